@@ -1,0 +1,35 @@
+"""Make `.venv` from `lock.txt`, with macroround installed in place. Needs only Python 3.11+."""
+
+import os
+import re
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv"
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("macroround needs Python 3.11 or later. Try: make PYTHON=python3.11")
+    python = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not python.exists():
+        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
+    # uv is much faster than pip, but does not read pip's settings, such as a company's mirror.
+    pip = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    uv = [str(python), "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode"]
+    pinned = ENVIRONMENT / "uv.txt"
+    entries = re.findall(r"^uv==.*\n(?: .*\n)*", (ROOT / "lock.txt").read_text(), re.MULTILINE)
+    pinned.write_text("".join(entries))
+    subprocess.run([*pip, "--require-hashes", "-r", str(pinned)], check=False)
+    for arguments in (["--require-hashes", "-r", "lock.txt"], ["--no-deps", "-e", "."]):
+        if subprocess.run([*uv, *arguments], cwd=ROOT, check=False).returncode:
+            print("uv could not install; trying pip.", file=sys.stderr)
+            if subprocess.run([*pip, *arguments], cwd=ROOT, check=False).returncode:
+                sys.exit("The packages could not be installed; see the messages above.")
+
+
+if __name__ == "__main__":
+    main()

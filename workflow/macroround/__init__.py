@@ -1,0 +1,1 @@
+"""Macroeconomic projection rounds, from raw statistics to report tables."""
