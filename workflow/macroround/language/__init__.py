@@ -1,0 +1,1 @@
+"""Dynare's `.mod` language: text, to an expression graph, to derivatives, to numpy."""

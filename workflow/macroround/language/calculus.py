@@ -1,0 +1,121 @@
+"""Derivatives of expressions, and solving an equation for one of its variables."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+
+from macroround.language.graph import (
+    COMPARISONS,
+    ONE,
+    TWO,
+    ZERO,
+    Node,
+    apply,
+    number,
+    total,
+    walk,
+)
+
+_GAUSS = number(2 / math.sqrt(math.pi))
+
+# The derivative of y = f(x), from x and y.
+_SLOPES: dict[str, Callable[[Node, Node], Node]] = {
+    "neg": lambda x, y: -ONE,
+    "exp": lambda x, y: y,
+    "log": lambda x, y: ONE / x,
+    "log10": lambda x, y: number(1 / math.log(10)) / x,
+    "sqrt": lambda x, y: number(0.5) / y,
+    "cbrt": lambda x, y: number(1 / 3) / (y * y),
+    "sign": lambda x, y: ZERO,
+    "abs": lambda x, y: apply("sign", x),
+    "sin": lambda x, y: apply("cos", x),
+    "cos": lambda x, y: -apply("sin", x),
+    "tan": lambda x, y: ONE + y * y,
+    "asin": lambda x, y: ONE / apply("sqrt", ONE - x * x),
+    "acos": lambda x, y: -ONE / apply("sqrt", ONE - x * x),
+    "atan": lambda x, y: ONE / (ONE + x * x),
+    "sinh": lambda x, y: apply("cosh", x),
+    "cosh": lambda x, y: apply("sinh", x),
+    "tanh": lambda x, y: ONE - y * y,
+    "erf": lambda x, y: _GAUSS * apply("exp", -(x**TWO)),
+    "erfc": lambda x, y: -_GAUSS * apply("exp", -(x**TWO)),
+}
+
+
+def _chain(node: Node, position: int, weight: Node) -> Node:
+    """`weight` times the derivative of `node` with respect to one of its arguments."""
+    a, b, op = node.args[0], node.args[-1], node.op
+    if op == "+":
+        return weight
+    if op == "-":
+        return -weight if position else weight
+    if op == "*":
+        return weight * (a if position else b)
+    if op == "/":
+        return -(weight / b * node) if position else weight / b
+    if op == "^":
+        return weight * (node * apply("log", a) if position else b * a ** (b - ONE))
+    if op in ("max", "min"):  # At the kink the first argument counts, as in Dynare.
+        first_counts = apply(">=" if op == "max" else "<=", a, b)
+        return weight * (ONE - first_counts if position else first_counts)
+    if op in COMPARISONS:
+        return ZERO
+    return weight * _SLOPES[op](a, node)
+
+
+def gradient(root: Node, wanted: Callable[[Node], bool]) -> dict[Node, Node]:
+    """The nonzero derivatives of `root` with respect to the `wanted` leaves (reverse mode)."""
+    active: dict[Node, None] = {}
+    for node in walk([root]):
+        if any(arg in active for arg in node.args) if node.args else wanted(node):
+            active[node] = None
+    adjoint = {root: ONE}
+    for node in reversed(active):
+        for position, arg in enumerate(node.args):
+            if arg in active:
+                adjoint[arg] = adjoint.get(arg, ZERO) + _chain(node, position, adjoint[node])
+    return {leaf: adjoint[leaf] for leaf in active if not leaf.args and adjoint[leaf] is not ZERO}
+
+
+def tangents(roots: Sequence[Node], directions: Mapping[Node, Node]) -> list[Node]:
+    """How `roots` move when each leaf moves by its direction (forward mode)."""
+    moves = dict(directions)
+    for node in walk(roots):
+        terms = [_chain(node, i, moves[arg]) for i, arg in enumerate(node.args) if arg in moves]
+        if terms:
+            moves[node] = total(terms)
+    return [moves.get(root, ZERO) for root in roots]
+
+
+def isolate(lhs: Node, rhs: Node, unknown: Node) -> Node | None:
+    """An expression for `unknown` from `lhs = rhs`.
+
+    None unless it occurs once, under operations that have a single inverse.
+    """
+    occurrences: dict[Node, int] = {}
+    for node in walk([lhs, rhs]):
+        occurrences[node] = min(2, (node is unknown) + sum(occurrences[a] for a in node.args))
+    if occurrences[lhs] + occurrences[rhs] != 1:
+        return None
+    side, other = (lhs, rhs) if occurrences[lhs] else (rhs, lhs)
+    while side is not unknown:
+        a, b = side.args[0], side.args[-1]
+        in_first = bool(occurrences[a])
+        match side.op:
+            case "+":
+                other = other - (b if in_first else a)
+            case "-":
+                other = other + b if in_first else a - other
+            case "*":
+                other = other / (b if in_first else a)
+            case "/":
+                other = other * b if in_first else a / other
+            case "neg":
+                other = -other
+            case "log":
+                other = apply("exp", other)
+            case "exp":
+                other = apply("log", other)
+            case _:
+                return None
+        side = a if in_first else b
+    return other

@@ -1,0 +1,232 @@
+"""The expression graph.
+
+Equal expressions are one and the same object, so a shared term is evaluated once and nodes
+compare by identity. No traversal recurses, since a long sum is a deep graph.
+"""
+
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from typing import Any
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+
+def _special(name: str) -> Callable[[Any], Any]:
+    def function(x: Any) -> Any:
+        import scipy.special
+
+        return getattr(scipy.special, name)(x)
+
+    return function
+
+
+def _indicator(compare: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    """A comparison that gives 0 or 1, and does not hide a missing value."""
+    return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, compare(a, b))[()]
+
+
+UNARY: dict[str, Callable[..., Any]] = {
+    "exp": np.exp,
+    "log": np.log,
+    "log10": np.log10,
+    "sqrt": np.sqrt,
+    "cbrt": np.cbrt,
+    "sign": np.sign,
+    "abs": np.abs,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "erf": _special("erf"),
+    "erfc": _special("erfc"),
+}
+COMPARISONS: dict[str, Callable[..., Any]] = {
+    "<": _indicator(np.less),
+    ">": _indicator(np.greater),
+    "<=": _indicator(np.less_equal),
+    ">=": _indicator(np.greater_equal),
+    "==": _indicator(np.equal),
+    "!=": _indicator(np.not_equal),
+}
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "neg": np.negative,
+    "max": np.maximum,
+    "min": np.minimum,
+    **UNARY,
+    **COMPARISONS,
+}
+
+
+class Node:
+    """An operation on `args`, or a leaf: a `number`, `parameter`, `variable` or `steady` value."""
+
+    __slots__ = ("__weakref__", "args", "name", "op", "shift", "value")
+
+    def __init__(
+        self, op: str, args: tuple["Node", ...], name: str, shift: int, value: float
+    ) -> None:
+        self.op, self.args, self.name, self.shift, self.value = op, args, name, shift, value
+
+    def __add__(self, other: "Node") -> "Node":
+        return apply("+", self, other)
+
+    def __sub__(self, other: "Node") -> "Node":
+        return apply("-", self, other)
+
+    def __mul__(self, other: "Node") -> "Node":
+        return apply("*", self, other)
+
+    def __truediv__(self, other: "Node") -> "Node":
+        return apply("/", self, other)
+
+    def __pow__(self, other: "Node") -> "Node":
+        return apply("^", self, other)
+
+    def __neg__(self) -> "Node":
+        return apply("neg", self)
+
+
+_NODES: WeakValueDictionary[tuple[object, ...], Node] = WeakValueDictionary()
+
+
+def _leaf(op: str, name: str = "", shift: int = 0, value: float = 0.0) -> Node:
+    key = (op, name, shift, value.hex())
+    node = _NODES.get(key)
+    if node is None:
+        node = _NODES[key] = Node(op, (), name, shift, value)
+    return node
+
+
+def number(value: float) -> Node:
+    return _leaf("number", value=float(value) + 0.0)
+
+
+def parameter(name: str) -> Node:
+    return _leaf("parameter", name)
+
+
+def variable(name: str, shift: int = 0) -> Node:
+    """A variable, `shift` periods ahead. A lag is a negative shift."""
+    return _leaf("variable", name, shift)
+
+
+def steady(name: str) -> Node:
+    """The steady-state value of a variable."""
+    return _leaf("steady", name)
+
+
+ZERO, ONE, TWO = number(0), number(1), number(2)
+
+
+def apply(op: str, *args: Node) -> Node:
+    """The node for an operation, with constants folded and neutral elements dropped."""
+    first, last = args[0], args[-1]
+    if first.op == "number" and last.op == "number":
+        with np.errstate(all="ignore"):
+            value = OPERATIONS[op](*(arg.value for arg in args))
+        if np.isfinite(value):  # Otherwise keep log(-1), so that a message can show it.
+            return number(value)
+    elif (simpler := _simplified(op, first, last)) is not None:
+        return simpler
+    key = (op, id(first), id(last))  # The node keeps its arguments, and so their ids, alive.
+    node = _NODES.get(key)
+    if node is None:
+        node = _NODES[key] = Node(op, args, "", 0, 0.0)
+    return node
+
+
+def _simplified(op: str, a: Node, b: Node) -> Node | None:
+    match op:
+        case "+":
+            return b if a is ZERO else a if b is ZERO else None
+        case "-":
+            return a if b is ZERO else -b if a is ZERO else ZERO if a is b else None
+        case "*":
+            return ZERO if ZERO in (a, b) else b if a is ONE else a if b is ONE else None
+        case "/":
+            return a if b is ONE or a is ZERO else None
+        case "^":
+            return a if b is ONE else ONE if b is ZERO else None
+        case "neg":
+            return a.args[0] if a.op == "neg" else None
+    return None
+
+
+def total(terms: Iterable[Node]) -> Node:
+    return sum(terms, ZERO)
+
+
+def walk(roots: Iterable[Node], stop: Container[Node] = ()) -> list[Node]:
+    """Every node below `roots` once, arguments first. Nodes in `stop` are not entered."""
+    done: dict[Node, None] = {}
+    stack = [(root, False) for root in reversed(list(roots))]
+    while stack:
+        node, entered = stack.pop()
+        if node in done:
+            continue
+        if entered or not node.args or node in stop:
+            done[node] = None
+        else:
+            stack.append((node, True))
+            stack.extend((arg, False) for arg in reversed(node.args))
+    return list(done)
+
+
+def leaves(roots: Iterable[Node], op: str = "variable") -> list[Node]:
+    """The leaves of one kind, in order of appearance."""
+    return [node for node in walk(roots) if node.op == op]
+
+
+def names(roots: Iterable[Node], op: str = "variable") -> list[str]:
+    return list(dict.fromkeys(node.name for node in leaves(roots, op)))
+
+
+def rewrite(roots: Sequence[Node], change: Callable[[Node], Node]) -> list[Node]:
+    """Copies of `roots` with `change` applied to every leaf."""
+    new: dict[Node, Node] = {}
+    for node in walk(roots):
+        if node.args:
+            args = tuple([new[arg] for arg in node.args])
+            new[node] = node if args == node.args else apply(node.op, *args)
+        else:
+            new[node] = change(node)
+    return [new[root] for root in roots]
+
+
+def substitute(root: Node, replacements: Mapping[Node, Node]) -> Node:
+    return rewrite([root], lambda leaf: replacements.get(leaf, leaf))[0]
+
+
+def shifted(root: Node, periods: int) -> Node:
+    """The same expression, `periods` later."""
+
+    def move(leaf: Node) -> Node:
+        return variable(leaf.name, leaf.shift + periods) if leaf.op == "variable" else leaf
+
+    return rewrite([root], move)[0] if periods else root
+
+
+def evaluate_all(roots: Iterable[Node], lookup: Callable[[Node], Any]) -> dict[Node, Any]:
+    """The value of every node below `roots`. `lookup` gives numbers or arrays for the names."""
+    values: dict[Node, Any] = {}
+    with np.errstate(all="ignore"):
+        for node in walk(roots):
+            if node.args:
+                values[node] = OPERATIONS[node.op](*[values[arg] for arg in node.args])
+            else:
+                values[node] = node.value if node.op == "number" else lookup(node)
+    return values
+
+
+def evaluate(root: Node, lookup: Callable[[Node], Any]) -> Any:
+    return evaluate_all([root], lookup)[root]
