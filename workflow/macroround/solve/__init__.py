@@ -1,0 +1,1 @@
+"""Solvers. They take equations with numbers for parameters, and know nothing of rounds."""
