@@ -1,0 +1,1 @@
+"""The schemas of the YAML files. This package imports nothing heavy, so that planning is quick."""

@@ -1,0 +1,51 @@
+"""How exogenous variables and add-factors continue after the data. Rounds and models both say."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from macroround.config.loading import Formula, PeriodField, Section
+
+
+class Assumption(Section):
+    """Given `values`, and a rule for the periods without one. The word `hold` alone will do."""
+
+    values: dict[PeriodField, float] = {}
+    rule: Literal["hold", "growth", "recent_growth", "converge", "formula"] | None = None
+    percent: float | None = Field(None, gt=-100)  # growth, at an annual rate
+    years: int | None = Field(None, ge=1)  # recent_growth: the window of the average
+    to: float | None = None  # converge
+    speed: float | None = Field(None, gt=0, le=1)  # converge: share of the gap closed in a year
+    formula: Formula | None = None
+    history: Formula | None = None  # the past of a helper series that is not in the data
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_forms(cls, content: Any) -> Any:
+        if isinstance(content, str):
+            return {"rule": content}
+        if isinstance(content, dict) and "formula" in content:
+            return {"rule": "formula", **content}
+        return content
+
+    @model_validator(mode="after")
+    def _fits_rule(self) -> Self:
+        needs = {
+            "growth": {"percent"},
+            "recent_growth": {"years"},
+            "converge": {"to", "speed"},
+            "formula": {"formula"},
+        }
+        given = {key for keys in needs.values() for key in keys if getattr(self, key) is not None}
+        if given != (wanted := needs.get(self.rule or "", set())):
+            keys = " and ".join(sorted(wanted)) or "no other key"
+            raise ValueError(f"the rule '{self.rule or 'none'}' takes {keys}.")
+        return self
+
+
+class AddFactorRule(Section):
+    """The last residual moves to its long-run value, keeping `persistence` of the gap each year."""
+
+    long_run: Literal["zero", "mean", "balanced"] = "zero"
+    persistence: float = Field(0.5, ge=0, le=1)
+    years: int = Field(10, ge=1)  # the window of `mean`

@@ -1,0 +1,167 @@
+"""The YAML files beside a model's equations: `model.yaml`, `published.yaml` and `report.yaml`."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from macroround.config.assumptions import AddFactorRule, Assumption
+from macroround.config.loading import (
+    Document,
+    Formula,
+    Identifier,
+    Name,
+    PeriodField,
+    Sample,
+    Section,
+)
+from macroround.errors import InputError, suggest
+from macroround.periods import Frequency
+
+
+class Regression(Section):
+    parameters: list[Identifier] = Field(min_length=1)
+    observed: dict[Identifier, Identifier] = {}  # an unobserved target: the series in its place
+    restrict: dict[Identifier, Formula] = {}
+    bounds: dict[Identifier, tuple[float | None, float | None]] = {}
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        for name, (lower, upper) in self.bounds.items():
+            if name not in self.parameters:
+                raise ValueError(f"'{name}' has bounds but is not among 'parameters'.")
+            if lower is not None and upper is not None and lower >= upper:
+                raise ValueError(f"the bounds of '{name}' leave no room. Use 'restrict' to fix it.")
+        if both := [name for name in self.restrict if name in self.parameters]:
+            raise ValueError(f"'{both[0]}' is both restricted and among 'parameters'.")
+        return self
+
+
+class LongRun(Regression):
+    equation: str
+
+
+class AreaEstimation(Section):
+    sample: Sample | None = None
+    dummies: list[PeriodField] | None = None
+
+
+class Estimation(Regression):
+    """How one equation is estimated."""
+
+    method: Literal["least_squares", "instrumental_variables", "engle_granger"] = "least_squares"
+    long_run: LongRun | None = None
+    instruments: list[Formula] = []
+    dummies: list[PeriodField] = []
+    sample: Sample = (None, None)
+    areas: dict[Identifier, AreaEstimation] = {}
+    published_on_bound: list[Identifier] = []  # the others are held at a bound that they reach
+    require: list[Formula] = []
+    otherwise: Literal["fail", "published"] = "fail"
+    lagged_coefficient: Formula | None = None  # of the lagged dependent variable, for Durbin's h
+    derived: dict[str, Formula] = {}
+
+    @model_validator(mode="after")
+    def _fits_method(self) -> Self:
+        if (self.method == "engle_granger") != (self.long_run is not None):
+            raise ValueError("'long_run' and the method 'engle_granger' go together.")
+        if self.method == "instrumental_variables" and not self.instruments:
+            raise ValueError("the method 'instrumental_variables' needs 'instruments'.")
+        if self.method == "least_squares" and self.instruments:
+            raise ValueError("'instruments' need the method 'instrumental_variables'.")
+        if free := [name for name in self.published_on_bound if name not in self.bounds]:
+            raise ValueError(f"'{free[0]}' is under 'published_on_bound' but has no bounds.")
+        return self
+
+
+class Link(Section):
+    """An exogenous variable that becomes a weighted sum over the round's areas.
+
+    The weight of area `XX` is the series `<weights>_XX`. What is left of 1 goes to `others`.
+    """
+
+    partners: Formula
+    weights: Identifier
+    others: Formula = "0"
+
+
+class Option(Section):
+    """What a round may switch on: entries added to the model's own, and a label to replace its."""
+
+    label: str = ""
+    define: dict[Identifier, str] = {}
+    calibration: dict[Identifier, Formula] = {}
+    estimation: dict[str, Estimation] = {}
+    assumptions: dict[Identifier, Assumption] = {}
+    add_factors: dict[str, AddFactorRule] = {}
+    balanced_path: dict[str, str] = {}
+    links: dict[Identifier, Link] = {}
+
+
+class AreaSettings(Section):
+    published_as: Identifier | None = None  # the column of published.yaml, if not the area's own
+    define: dict[Identifier, str] = {}
+    assumptions: dict[Identifier, Assumption] = {}
+
+
+class ModelSpec(Document, Option):
+    frequency: Frequency
+    areas: dict[Identifier, AreaSettings] = {}
+    options: dict[Name, Option] = {}
+
+    def of_area(self, area: str) -> AreaSettings:
+        return self.areas.get(area) or AreaSettings()
+
+    def with_options(self, names: Sequence[str]) -> "ModelSpec":
+        spec = self
+        for name in names:
+            if name not in self.options:
+                raise InputError(f"the model has no option '{name}'.{suggest(name, self.options)}")
+            entries = dict(self.options[name])
+            labels = [*([] if spec is self else [spec.label]), entries.pop("label")]
+            label = " ".join(labels).strip()
+            merged = {key: getattr(spec, key) | added for key, added in entries.items()}
+            spec = spec.model_copy(update=merged | {"label": label})
+        return spec
+
+
+class PublishedValue(Section):
+    """Written `0.91`, or `[0.91, 0.08]` with a standard error, or as a formula."""
+
+    value: Formula
+    std_error: float | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_forms(cls, content: Any) -> Any:
+        if isinstance(content, list) and len(content) == 2:
+            return {"value": content[0], "std_error": content[1]}
+        return {"value": content} if isinstance(content, str) else content
+
+
+class Published(Document):
+    """A paper's figures: by name, then by area. `statistics` are by equation first."""
+
+    source: str = ""
+    parameters: dict[Identifier, dict[Identifier, PublishedValue]] = {}
+    statistics: dict[str, dict[str, dict[Identifier, float]]] = {}
+
+
+class Indicator(Section):
+    """A row of the projection table: the growth of a level, a rate in per cent, or a level."""
+
+    formula: Formula
+    show: Literal["growth", "percent", "level"] = "growth"
+    chart: bool = False
+
+
+class EstimatesTable(Section):
+    title: str
+    equations: list[str] = Field(min_length=1)
+
+
+class ReportSpec(Document):
+    title: str = ""
+    areas: dict[Identifier, str] = {}
+    indicators: dict[str, Indicator] = {}
+    tables: list[EstimatesTable] = []

@@ -1,0 +1,177 @@
+"""A project's folder, and one of its rounds with all the files that belong to it, checked."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from macroround.config.loading import Schema, load
+from macroround.config.models import ModelSpec, Published, ReportSpec
+from macroround.config.recipes import Recipe
+from macroround.config.rounds import ModelRun, ProjectConfig, Round
+from macroround.config.scenarios import Scenario
+from macroround.errors import InputError, context, suggest
+from macroround.periods import Period
+
+DATA_VARIABLE = "MACROROUND_DATA"
+
+
+@dataclass(frozen=True)
+class ModelFolder:
+    path: Path
+
+    @property
+    def equations(self) -> Path:
+        return self.path / "model.mod"
+
+    @property
+    def spec(self) -> Path:
+        return self.path / "model.yaml"
+
+    @property
+    def published(self) -> Path:
+        return self.path / "published.yaml"
+
+    @property
+    def report(self) -> Path:
+        return self.path / "report.yaml"
+
+    def texts(self) -> list[Path]:
+        """The model file, and whatever it may include."""
+        return sorted(f for f in self.path.rglob("*") if f.suffix in (".mod", ".inc"))
+
+
+@dataclass(frozen=True)
+class ModelConfig:
+    """All that is said of one model in one round."""
+
+    name: str
+    folder: ModelFolder
+    run: ModelRun
+    spec: ModelSpec  # with the round's options applied
+    published: Published
+    report: ReportSpec
+    recipes: dict[Path, Recipe]
+    last_data: Period  # at the model's frequency
+    horizon: Period
+
+    @property
+    def sources(self) -> list[str]:
+        return list(dict.fromkeys(s for recipe in self.recipes.values() for s in recipe.sources))
+
+    def published_column(self, area: str) -> str:
+        return self.spec.of_area(area).published_as or area
+
+
+@dataclass(frozen=True)
+class RoundConfig:
+    root: Path
+    name: str
+    title: str
+    round: Round
+    models: dict[str, ModelConfig]
+    scenarios: dict[str, Scenario]
+
+    @property
+    def results(self) -> Path:
+        return self.root / "results" / self.name
+
+    @property
+    def project_file(self) -> Path:
+        return self.root / "config" / "config.yaml"
+
+    @property
+    def round_file(self) -> Path:
+        return self.root / "config" / "rounds" / f"{self.name}.yaml"
+
+    def scenario_file(self, name: str) -> Path:
+        return self.root / "config" / "scenarios" / f"{name}.yaml"
+
+    def scenarios_of(self, model: str) -> list[str]:
+        return [name for name, scenario in self.scenarios.items() if model in scenario.changes]
+
+    def table_file(self, model: str, name: str) -> Path:
+        return self.results / model / f"{name}.parquet"
+
+    def portable_name(self, path: Path) -> str:
+        """A file's name in the project. A raw file counts as under data/raw wherever it lies."""
+        elsewhere = os.environ.get(DATA_VARIABLE)
+        for dataset in self.round.data.values():
+            if elsewhere and path == Path(elsewhere) / dataset.file:
+                return f"data/raw/{dataset.file}"
+        return path.relative_to(self.root).as_posix()
+
+    def raw_file(self, source: str) -> Path:
+        """A data file: in the project, or else in the folder that MACROROUND_DATA names."""
+        file = self.round.data[source].file
+        for folder in (self.root / "data" / "raw", os.environ.get(DATA_VARIABLE)):
+            if folder and (path := Path(folder) / file).is_file():
+                return path
+        raise InputError(
+            f"{self.round_file}: data.{source}: {file} is not found. Put it under data/raw, "
+            f"or set {DATA_VARIABLE} to a folder that holds it."
+        )
+
+
+def open_round(root: Path, name: str | None = None) -> RoundConfig:
+    """Read and check a round: the one named, or else the project's default."""
+    config = root / "config"
+    if not (config / "config.yaml").is_file():
+        raise InputError(
+            "there is no config/config.yaml here. Go to a project's folder, "
+            "or make one with: macroround init DIR"
+        )
+    project = load(config / "config.yaml", ProjectConfig)
+    name = name or project.round
+    path = _existing(config / "rounds", name, "round")
+    round_ = load(path, Round)
+    with context(path):
+        folders = {model: _model_folder(root, model) for model in round_.models}
+        files = {s: _existing(config / "scenarios", s, "scenario") for s in round_.scenarios}
+    scenarios = {scenario: load(file, Scenario) for scenario, file in files.items()}
+    for scenario, content in scenarios.items():
+        if not any(model in round_.models for model in content.changes):
+            hint = suggest(next(iter(content.changes)), round_.models)
+            raise InputError(f"{files[scenario]}: changes: none is for a model of the round.{hint}")
+    models = {m: _open_model(root, path, round_, m, folder) for m, folder in folders.items()}
+    return RoundConfig(root, name, project.title, round_, models, scenarios)
+
+
+def _existing(folder: Path, name: str, kind: str) -> Path:
+    known = sorted(file.stem for file in folder.glob("*.yaml"))
+    if name not in known:
+        raise InputError(f"there is no {kind} '{name}' in {folder}.{suggest(name, known)}")
+    return folder / f"{name}.yaml"
+
+
+def _model_folder(root: Path, name: str) -> ModelFolder:
+    models = root / "workflow" / "models"
+    folder = ModelFolder(models / name)
+    if not folder.equations.is_file():
+        known = [file.parent.name for file in models.glob("*/model.mod")]
+        raise InputError(f"there is no {folder.equations}.{suggest(name, known)}")
+    return folder
+
+
+def _optional(path: Path, schema: type[Schema]) -> Schema:
+    return load(path, schema) if path.exists() else schema()
+
+
+def _open_model(
+    root: Path, path: Path, round_: Round, name: str, folder: ModelFolder
+) -> ModelConfig:
+    run, spec = round_.models[name], load(folder.spec, ModelSpec)
+    with context(f"{path}: models.{name}"):
+        spec = spec.with_options(run.options)
+        files = [_existing(root / "config" / "sources", s, "source mapping") for s in run.sources]
+        last_data = round_.cutoff.last_complete(spec.frequency)
+        horizon = round_.horizon.last(spec.frequency)
+    recipes = {file: load(file, Recipe) for file in files}
+    for file, recipe in recipes.items():
+        for source in recipe.sources:
+            if source not in round_.data:
+                hint = suggest(source, round_.data)
+                raise InputError(
+                    f"{file}: the source '{source}' is not under 'data' in {path}.{hint}"
+                )
+    published, report = _optional(folder.published, Published), _optional(folder.report, ReportSpec)
+    return ModelConfig(name, folder, run, spec, published, report, recipes, last_data, horizon)

@@ -1,0 +1,161 @@
+"""`config/sources/<name>.yaml`: the steps from source series to model variables."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from macroround.config.loading import Document, Formula, Identifier, Name, PeriodField, Section
+from macroround.periods import Frequency
+
+
+def _named_after_themselves(content: Any) -> Any:
+    return {name: name for name in map(str, content)} if isinstance(content, list) else content
+
+
+class Read(Section):
+    """`series` maps names to the source's codes, in which `{area}` stands for the area."""
+
+    source: Name
+    series: dict[Identifier, str]
+    first: PeriodField | None = Field(None, alias="from")
+
+    _list_form = field_validator("series", mode="before")(_named_after_themselves)
+
+
+class Convert(Section):
+    """Change of frequency. Series are listed by how a long period relates to its short ones."""
+
+    to: Frequency
+    sum: list[Identifier] = []
+    mean: list[Identifier] = []
+    last: list[Identifier] = []
+    incomplete: Literal["missing", "fill"] = "missing"
+
+
+class Splice(Section):
+    """Extend each series with the movements of another, which may be another area's."""
+
+    series: dict[Identifier, Identifier]
+    area: Identifier | None = None
+    method: Literal["ratio", "difference", "level"] = "ratio"
+
+    _list_form = field_validator("series", mode="before")(_named_after_themselves)
+
+
+class Fill(Section):
+    """Interpolate gaps and hold the ends, of each series or of its ratio to `share_of`."""
+
+    series: list[Identifier]
+    share_of: Formula | None = None
+    first: PeriodField | None = Field(None, alias="from")
+
+
+class Definition(Section):
+    formula: Formula
+    proxy: str | None = None  # why this stands in for what is really wanted
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_form(cls, content: Any) -> Any:
+        return {"formula": content} if isinstance(content, str) else content
+
+
+class Rebase(Section):
+    """Make volumes equal their values, and indices equal 1, in the base year."""
+
+    year: PeriodField
+    volumes: dict[Identifier, Identifier] = {}
+    indices: list[Identifier] = []
+
+
+class Aggregate(Section):
+    """Add countries up into blocks."""
+
+    blocks: dict[Identifier, list[Identifier]]
+    exchange_rate: Identifier | None = None  # national currency per unit of a common one
+    currency: dict[Identifier, Identifier] = {}  # block: the member whose currency it uses
+    year: PeriodField  # volumes equal values in this year
+    values: list[Identifier] = []
+    volumes: dict[Identifier, Identifier] = {}  # volume: its value
+    sums: list[Identifier] = []
+    means: dict[Identifier, Identifier] = {}  # series: the value that weights it
+
+
+class Bilateral(Section):
+    """Add flows coded `<reporter>.<partner>` up by the partner's block."""
+
+    source: Name
+    prefix: Identifier
+    blocks: dict[Identifier, list[str]]
+
+
+class Partners(Section):
+    """Averages over other areas. The weight of partner `XX` is the series `<weights>_XX`."""
+
+    weights: Identifier
+    series: dict[Identifier, Formula]
+
+
+class Capital(Section):
+    """A capital stock in current prices. With a `rate`, `depreciation` is made and not read."""
+
+    stock: Identifier
+    investment: Identifier
+    depreciation: Identifier
+    rate: float | None = Field(None, ge=0, lt=1)
+    price: Identifier
+    output: Identifier
+
+
+class Fit(Section):
+    """The fitted values of a regression on a constant and instruments."""
+
+    series: Identifier
+    of: Formula
+    instruments: list[Formula] = Field(min_length=1)
+
+
+class Trend(Section):
+    """Hodrick-Prescott trends: of the logs of growing series, and of the levels of rates."""
+
+    logs: dict[Identifier, Formula] = {}
+    levels: dict[Identifier, Formula] = {}
+    method: Literal["two_sided", "one_sided", "padded"] = "two_sided"
+    smoothing: float | None = Field(None, alias="lambda", gt=0)
+
+
+class Step(Section):
+    name: Name
+    areas: list[Identifier] | None = None  # by default the file's, or else the round's
+    proxy: str | None = None  # labels every series that the step makes
+    read: Read | None = None
+    convert: Convert | None = None
+    splice: Splice | None = None
+    fill: Fill | None = None
+    define: dict[Identifier, Definition] | None = None
+    rebase: Rebase | None = None
+    aggregate: Aggregate | None = None
+    bilateral: Bilateral | None = None
+    partners: Partners | None = None
+    capital: Capital | None = None
+    fit: Fit | None = None
+    trend: Trend | None = None
+
+    @property
+    def operation(self) -> str:
+        return self.only_one(*(k for k in Step.model_fields if k not in ("name", "areas", "proxy")))
+
+    @model_validator(mode="after")
+    def _one_operation(self) -> Self:
+        assert self.operation
+        return self
+
+
+class Recipe(Document):
+    areas: list[Identifier] | None = None
+    steps: list[Step] = Field(min_length=1)
+
+    @property
+    def sources(self) -> list[str]:
+        readers = (step.read or step.bilateral for step in self.steps)
+        return list(dict.fromkeys(reader.source for reader in readers if reader))

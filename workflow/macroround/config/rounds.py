@@ -1,0 +1,75 @@
+"""`config/config.yaml` and `config/rounds/<name>.yaml`."""
+
+from pathlib import PurePosixPath, PureWindowsPath
+from typing import Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from macroround.config.assumptions import AddFactorRule, Assumption
+from macroround.config.loading import Document, Identifier, Name, PeriodField, Sample, Section
+
+MAX_HORIZON_YEARS = 1000
+
+
+class ProjectConfig(Document):
+    round: Name  # built when no other is asked for
+    title: str = "Macroeconomic projections"
+
+
+class Dataset(Section):
+    """A raw file, as `<source>/<vintage>/<file>`. The path alone is short for this."""
+
+    file: str
+    last_observed: PeriodField | None = (
+        None  # if the publisher's forecasts start before the cut-off
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_form(cls, content: Any) -> Any:
+        return {"file": content} if isinstance(content, str) else content
+
+    @field_validator("file")
+    @classmethod
+    def _inside_data_folder(cls, file: str) -> str:
+        if PureWindowsPath(file).anchor or ".." in PurePosixPath(file.replace("\\", "/")).parts:
+            raise ValueError("give the path within data/raw, such as awm/2018-update18/awm.csv.")
+        return file
+
+
+class ModelRun(Section):
+    """One model's part in a round. Under `assumptions`, the area `all` stands for every area."""
+
+    areas: list[Identifier] = Field(min_length=1)
+    sources: list[Name] = Field(min_length=1)
+    options: list[Name] = []
+    parameters: Literal["estimated", "published"] = "estimated"
+    sample: Sample = (None, None)
+    assumptions: dict[Identifier, dict[Identifier, Assumption]] = {}
+    add_factors: dict[str, AddFactorRule] = {}
+
+    @model_validator(mode="after")
+    def _known_areas(self) -> Self:
+        if len(set(self.areas)) < len(self.areas):
+            raise ValueError("an area is listed twice.")
+        for area in self.assumptions:
+            if area not in ("all", *self.areas):
+                raise ValueError(f"there are assumptions for '{area}', which is not in 'areas'.")
+        return self
+
+
+class Round(Document):
+    description: str = ""
+    cutoff: PeriodField  # the last period of data
+    horizon: PeriodField  # the last period projected
+    data: dict[Name, Dataset]
+    models: dict[Name, ModelRun] = Field(min_length=1)
+    scenarios: list[Name] = []
+
+    @model_validator(mode="after")
+    def _horizon_follows_cutoff(self) -> Self:
+        if self.horizon.last("monthly") <= self.cutoff.last("monthly"):
+            raise ValueError(f"the horizon {self.horizon} is not after the cutoff {self.cutoff}.")
+        if self.horizon.year - self.cutoff.year > MAX_HORIZON_YEARS:
+            raise ValueError(f"the horizon is over the limit of {MAX_HORIZON_YEARS} years ahead.")
+        return self

@@ -1,0 +1,203 @@
+"""Run the steps of a source mapping. Each step yields the series that it made."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from macroround.config import recipes
+from macroround.config.recipes import Recipe, Step
+from macroround.data import blocks, capital, filters, frequency, repair
+from macroround.data.formulas import compute
+from macroround.data.series import Area, Panel, Series, find
+from macroround.errors import InputError, context, suggest
+from macroround.periods import Period
+
+Made = Iterator[tuple[str, Series]]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A raw file's series by code, and the last period in which they are observations."""
+
+    name: str
+    series: Mapping[str, Series]
+    last_observed: Period
+
+
+@dataclass
+class Cleaner:
+    """Holds the series made so far. Later steps, and later mappings, see the earlier ones."""
+
+    sources: Mapping[str, Source]
+    cutoff: Period
+    areas: Sequence[str]
+    panel: Panel = field(default_factory=dict)
+
+    def run(self, recipe: Recipe) -> Iterator[tuple[str, Panel]]:
+        """Yield the name and the table of each step."""
+        for step in recipe.steps:
+            with context(f"step '{step.name}'"):
+                default = list(step.aggregate.blocks) if step.aggregate else recipe.areas
+                table = {
+                    area: self._apply(step, area) for area in step.areas or default or self.areas
+                }
+                yield step.name, table
+                if reader := step.read or step.bilateral:
+                    last = self.sources[reader.source].last_observed
+                    yield f"{step.name}_cutoff", self._cut(table, last)
+
+    def _apply(self, step: Step, area: str) -> Area:
+        operation: Callable[[Any, str], Made] = getattr(self, f"_{step.operation}")
+        made: Area = {}
+        self.panel.setdefault(area, {})
+        with context(f"area {area}"):
+            for name, series in operation(getattr(step, step.operation), area):
+                if series.is_empty:
+                    raise InputError(f"the series '{name}' ({series.origin}) has no values.")
+                made[name] = self.panel[area][name] = _labelled(series, name, step.proxy).trimmed()
+        return made
+
+    def _cut(self, table: Panel, last: Period) -> Panel:
+        """Drop what comes after the cut-off, which includes the publisher's own forecasts."""
+        for area, made in table.items():
+            for name, series in made.items():
+                kept = series.between(series.start, last.last_complete(series.frequency)).trimmed()
+                if kept.is_empty:
+                    raise InputError(
+                        f"area {area}: the series '{name}' has no values up to {last}."
+                    )
+                self.panel[area][name] = replace(kept, origin=f"{series.origin}, up to {last}")
+        return {
+            area: {name: self.panel[area][name] for name in made} for area, made in table.items()
+        }
+
+    def _find(self, area: str, name: str) -> Series:
+        return find(self.panel[area], name)
+
+    def _foreign(self, area: str, formula: str) -> Series:
+        if area not in self.panel:
+            raise InputError(f"nothing has been read for '{area}'.{suggest(area, self.panel)}")
+        with context(area):
+            return compute(formula, self.panel[area])
+
+    def _read(self, step: recipes.Read, area: str) -> Made:
+        source = self.sources[step.source]
+        for name, pattern in step.series.items():
+            code = pattern.replace("{area}", area)
+            with context(source.name):
+                series = find(source.series, code)
+            if step.first:
+                series = series.between(step.first.first(series.frequency), series.end)
+            yield name, replace(series, origin=f"{code} in {source.name}")
+
+    def _bilateral(self, step: recipes.Bilateral, area: str) -> Made:
+        if area not in step.blocks:
+            raise InputError(f"it is not among the blocks.{suggest(area, step.blocks)}")
+        source = self.sources[step.source]
+        for name, series in blocks.trade_by_block(source.series, step.blocks, area).items():
+            yield (
+                f"{step.prefix}_{name}",
+                replace(series, origin=f"{series.origin} in {source.name}"),
+            )
+
+    def _convert(self, step: recipes.Convert, area: str) -> Made:
+        relations: tuple[frequency.Relation, ...] = ("sum", "mean", "last")
+        for how in relations:
+            for name in getattr(step, how):
+                series = self._find(area, name)
+                with context(name):
+                    yield name, frequency.convert(series, step.to, how, step.incomplete == "fill")
+
+    def _splice(self, step: recipes.Splice, area: str) -> Made:
+        for name, other in step.series.items():
+            series, donor = self._find(area, name), self._foreign(step.area or area, other)
+            origin = f"{name}, extended by {step.method} with {other} of {step.area or area}"
+            with context(name):
+                yield name, replace(repair.splice(series, donor, step.method), origin=origin)
+
+    def _fill(self, step: recipes.Fill, area: str) -> Made:
+        base = compute(step.share_of, self.panel[area]) if step.share_of else None
+        for name in step.series:
+            series = self._find(area, name)
+            first = step.first.first(series.frequency) if step.first else (base or series).start
+            origin = f"{name}, filled" + (f" as a share of {step.share_of}" if base else "")
+            with context(name):
+                filled = repair.fill(
+                    series, first, self.cutoff.last_complete(series.frequency), base
+                )
+            yield name, replace(filled, origin=origin)
+
+    def _define(self, step: dict[str, recipes.Definition], area: str) -> Made:
+        for name, definition in step.items():
+            with context(name):
+                series = compute(definition.formula, self.panel[area])
+            yield name, _labelled(series, name, definition.proxy)
+
+    def _rebase(self, step: recipes.Rebase, area: str) -> Made:
+        for name, value in (dict.fromkeys(step.indices) | step.volumes).items():
+            series, target = self._find(area, name), self._find(area, value) if value else None
+            origin = f"{name}, scaled to {value or 1} in {step.year}"
+            with context(name):
+                yield name, replace(repair.rebase(series, step.year, target), origin=origin)
+
+    def _aggregate(self, step: recipes.Aggregate, block: str) -> Made:
+        members = step.blocks.get(block)
+        if not members:
+            raise InputError(f"it has no members.{suggest(block, step.blocks)}")
+        rate, anchor = step.exchange_rate, step.currency.get(block)
+        target = self._foreign(anchor, rate) if anchor and rate else None
+
+        def each(name: str) -> list[Series]:
+            return [self._foreign(member, name) for member in members]
+
+        def in_one_currency(name: str) -> list[Series]:
+            if rate is None:
+                return each(name)
+            pairs = zip(each(name), each(rate), strict=True)
+            return [blocks.exchange(value, member_rate, target) for value, member_rate in pairs]
+
+        made = {name: blocks.add_up(each(name)) for name in step.sums}
+        made |= {name: blocks.add_up(in_one_currency(name)) for name in step.values}
+        for name, value in step.volumes.items():
+            with context(name):
+                made[name] = blocks.chain_volumes(each(name), in_one_currency(value), step.year)
+        for name, value in step.means.items():
+            made[name] = blocks.weighted_mean(each(name), in_one_currency(value))
+        if rate:
+            made[rate] = target or compute("1", made)
+        for name, series in made.items():
+            yield name, replace(series, origin=f"{name} of {', '.join(members)}")
+
+    def _partners(self, step: recipes.Partners, area: str) -> Made:
+        own = self.panel[area]
+        partners = [p for p in self.panel if p != area and f"{step.weights}_{p}" in own]
+        if not partners:
+            raise InputError(f"there is no series {step.weights}_<area> to weight a partner with.")
+        weights = [own[f"{step.weights}_{partner}"] for partner in partners]
+        for name, formula in step.series.items():
+            mean = blocks.weighted_mean([self._foreign(p, formula) for p in partners], weights)
+            yield name, replace(mean, origin=f"weighted mean of {formula} in {', '.join(partners)}")
+
+    def _capital(self, step: recipes.Capital, area: str) -> Made:
+        wear = self._find(area, step.depreciation) if step.rate is None else step.rate
+        investment, price, output = (
+            self._find(area, name) for name in (step.investment, step.price, step.output)
+        )
+        stock, depreciation = capital.capital_stock(investment, wear, price, output)
+        yield step.stock, stock
+        if step.rate is not None:
+            yield step.depreciation, depreciation
+
+    def _fit(self, step: recipes.Fit, area: str) -> Made:
+        target, *instruments = (compute(f, self.panel[area]) for f in (step.of, *step.instruments))
+        yield step.series, filters.fitted_values(target, instruments)
+
+    def _trend(self, step: recipes.Trend, area: str) -> Made:
+        for name, formula in (step.logs | step.levels).items():
+            with context(name):
+                series = compute(formula, self.panel[area])
+                yield name, filters.hp_trend(series, step.method, step.smoothing, name in step.logs)
+
+
+def _labelled(series: Series, name: str, proxy: str | None) -> Series:
+    return replace(series, proxies={**series.proxies, name: proxy}) if proxy else series

@@ -1,0 +1,106 @@
+"""Evaluate formulas over the series of one area."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from macroround.arrays import Floats
+from macroround.data.series import Series, aligned, derived, find
+from macroround.errors import InputError
+from macroround.language import graph
+from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
+from macroround.language.graph import Node
+from macroround.language.printing import to_text, why_undefined
+from macroround.language.source import Location
+from macroround.periods import Frequency, Period
+
+TIME = "time"  # the date in years, available in every formula
+
+
+def calendar(first: Period, last: Period) -> Series:
+    return Series.observed(first, np.arange(first.ordinal, last.ordinal + 1) / first.per_year)
+
+
+@dataclass(frozen=True)
+class Window:
+    """An area's series seen over a range of periods, with any parameter values."""
+
+    area: Mapping[str, Series]
+    first: Period
+    last: Period
+    parameters: Mapping[str, float] = field(default_factory=dict)
+
+    def series(self, leaf: Node) -> Series:
+        first, last = self.first + leaf.shift, self.last + leaf.shift
+        if leaf.name == TIME and TIME not in self.area:
+            return calendar(first, last)
+        return find(self.area, leaf.name).between(first, last)
+
+    def lookup(self, leaf: Node) -> Floats | float:
+        if leaf.op == "variable":
+            return self.series(leaf).values
+        if leaf.op == "parameter" and leaf.name in self.parameters:
+            return self.parameters[leaf.name]
+        raise InputError(f"{to_text(leaf)} has no value.")
+
+    def values(self, node: Node) -> Floats:
+        return np.broadcast_to(graph.evaluate(node, self.lookup), self.last - self.first + 1)
+
+    def evaluate(self, node: Node) -> Series:
+        """Missing where an input is. An undefined value, such as log(-1), is an error."""
+        inputs = [self.series(leaf) for leaf in graph.leaves([node])]
+        values = self.values(node).astype(float)
+        known, filled = np.ones(len(values), dtype=bool), np.zeros(len(values), dtype=bool)
+        for series in inputs:
+            known &= np.isfinite(series.values)
+            filled |= series.filled
+        if (undefined := np.flatnonzero(known & ~np.isfinite(values))).size:
+            period = self.first + undefined[0]
+            then = replace(self, first=period, last=period)
+            reason = why_undefined(node, lambda leaf: float(then.values(leaf)[0]))
+            raise InputError(f"in {period}, {reason}.")
+        values[~known] = np.nan
+        return derived(self.first, values, filled, inputs, to_text(node, 300))
+
+
+def compute(formula: str, area: Mapping[str, Series]) -> Series:
+    """The value of a formula from a source mapping, over all periods that have its inputs.
+
+    Beside Dynare's functions there are `mean(x)`, over all periods, and `cumsum(x)`.
+    """
+    known = dict(area)
+
+    def evaluate(node: Node) -> Series:
+        inputs = [find(known, name) for name in graph.names([node]) if name != TIME]
+        span = aligned(inputs or _of_usual_frequency(area))[0]
+        return Window(known, span.start, span.end).evaluate(node).trimmed()
+
+    def whole_series(name: str) -> Function:
+        def build(node: Node) -> Node:
+            series = evaluate(node)
+            if series.is_empty:
+                raise InputError(f"{to_text(node, 80)} has no values.")
+            if name == "mean":
+                values = np.full_like(series.values, np.nanmean(series.values))
+                series = replace(series, values=values, filled=np.zeros_like(series.filled))
+            else:  # It starts from zero in the period before the first value.
+                series = series.between(series.start - 1, series.end)
+                series = replace(series, values=np.r_[0, np.cumsum(series.values[1:])])
+            known[label := f"{name}({to_text(node)})"] = series
+            return graph.variable(label)
+
+        return Function((1,), build)
+
+    functions = SERIES_FUNCTIONS | {name: whole_series(name) for name in ("mean", "cumsum")}
+    node = parse_formula(formula, Scope(functions=functions, open_ended=True), Location("formula"))
+    return replace(evaluate(node), origin=formula)
+
+
+def _of_usual_frequency(area: Mapping[str, Series]) -> list[Series]:
+    """The series that give a constant its range: those of the area's commonest frequency."""
+    if not area:
+        raise InputError("a constant needs other series in its area to take its periods from.")
+    frequencies: list[Frequency] = [series.frequency for series in area.values()]
+    usual = max(frequencies, key=frequencies.count)
+    return [series for series in area.values() if series.frequency == usual]

@@ -1,0 +1,57 @@
+"""Change the frequency of a series."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from macroround.data.series import Series
+from macroround.errors import InputError
+from macroround.periods import PER_YEAR, Frequency
+
+Relation = Literal["sum", "mean", "last"]
+
+
+def convert(series: Series, to: Frequency, how: Relation, fill_incomplete: bool = False) -> Series:
+    """The series at another frequency. `how` says how a long period follows from its short ones."""
+    if to == series.frequency:
+        return series
+    if PER_YEAR[to] > PER_YEAR[series.frequency]:
+        result = _disaggregate(series.trimmed(), to, how)
+    else:
+        result = _aggregate(series, to, how, fill_incomplete)
+    return replace(result, origin=f"{series.frequency} to {to}, by {how}")
+
+
+def _aggregate(series: Series, to: Frequency, how: Relation, fill_incomplete: bool) -> Series:
+    """A period that lacks a part is missing, or else rests on the parts it has and is labelled."""
+    first, last = series.start.first(to), series.end.last(to)
+    whole = series.between(first.first(series.frequency), last.last(series.frequency))
+    parts, filled = (a.reshape(last - first + 1, -1) for a in (whole.values, whole.filled))
+    known = np.isfinite(parts)
+    if how == "last":
+        latest = parts.shape[1] - 1 - np.argmax(known[:, ::-1], axis=1)
+        values, complete = parts[np.arange(len(parts)), latest], known[:, -1]
+    else:
+        counts = np.where(known.any(axis=1), known.sum(axis=1), np.nan)
+        values = np.nansum(parts, axis=1) * (parts.shape[1] if how == "sum" else 1) / counts
+        complete = counts == parts.shape[1]
+    values = np.where(complete | fill_incomplete, values, np.nan)
+    flags = (filled.any(axis=1) | ~complete) & np.isfinite(values)
+    return replace(series, start=first, values=values, filled=flags)
+
+
+def _disaggregate(series: Series, to: Frequency, how: Relation) -> Series:
+    """The smoothest path that adds up to the data (Boot, Feibes and Lisman, 1967)."""
+    if not np.isfinite(series.values).all():
+        raise InputError("a series with gaps cannot be disaggregated. Fill them first.")
+    count, parts = len(series.values), PER_YEAR[to] // PER_YEAR[series.frequency]
+    weights = {"sum": np.ones(parts), "mean": np.ones(parts) / parts, "last": np.eye(parts)[-1]}
+    adding_up = np.kron(np.eye(count), weights[how])
+    difference = np.diff(np.eye(count * parts), axis=0)
+    conditions = np.block(
+        [[difference.T @ difference, adding_up.T], [adding_up, np.zeros((count, count))]]
+    )
+    values = np.linalg.solve(conditions, np.r_[np.zeros(count * parts), series.values])[:-count]
+    filled = np.ones(len(values), dtype=bool)
+    return replace(series, start=series.start.first(to), values=values, filled=filled)

@@ -1,0 +1,62 @@
+"""Readers of raw files. `read_file` recognises the format from the content."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Mapping
+from pathlib import Path
+
+from macroround.data.readers import ameco, tables
+from macroround.data.readers.grids import text_grid, workbook_grids
+from macroround.data.series import Series
+from macroround.errors import InputError
+from macroround.files import decode, read_bytes, sha256
+
+MAX_MB = 1024  # of a file, and of an archive's content
+
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def read_file(path: Path) -> Mapping[str, Series]:
+    """The series in a file, by their codes."""
+    content = read_bytes(path, MAX_MB)
+    _verify_checksum(path)
+    if content.startswith(b"PK"):
+        members = _unzip(content, path)
+        if not any(name.startswith("xl/") or name == "mimetype" for name in members):
+            texts = {f"{path}/{name}": data for name, data in members.items()}
+            return ameco.Database({name: decode(data, name) for name, data in texts.items()}, path)
+    if content.startswith((b"PK", _OLD_EXCEL)):
+        sheets = workbook_grids(content, path)
+        return {
+            f"{sheet}.{code}" if len(sheets) > 1 else code: series
+            for sheet, grid in sheets.items()
+            for code, series in tables.read(grid).items()
+        }
+    text = decode(content, path)
+    if ameco.is_chapter(text):
+        return ameco.Database({str(path): text}, path)
+    return tables.read(text_grid(text, str(path)))
+
+
+def _unzip(content: bytes, path: Path) -> dict[str, bytes]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_MB * 2**20:
+                raise InputError(f"{path}: unpacked, it is over the limit of {MAX_MB} MB.")
+            names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
+            return {name: archive.read(name) for name in names if not name.endswith("/")}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+        raise InputError(f"{path}: the archive cannot be opened ({error}).") from None
+
+
+def _verify_checksum(path: Path) -> None:
+    """Raw files are never modified: hold a file to the SHA256SUMS beside it, if it is listed."""
+    listing = path.with_name("SHA256SUMS")
+    for line in decode(read_bytes(listing, 1), listing).splitlines() if listing.exists() else ():
+        checksum, _, name = line.partition(" ")
+        if name.lstrip(" *") == path.name and checksum.lower() != sha256(path):
+            raise InputError(
+                f"{path}: the file differs from its checksum in SHA256SUMS. "
+                "Restore it, and put changed data into a new vintage folder."
+            )
