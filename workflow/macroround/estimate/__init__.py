@@ -1,0 +1,1 @@
+"""Estimators, and the procedure that applies them to a model's equations."""

@@ -1,0 +1,134 @@
+"""Nonlinear least squares and two-stage least squares, within bounds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from macroround.arrays import Flags, Floats
+from macroround.errors import SolveError, listing
+
+_AT_BOUND = 1e-6
+_COLLINEAR = 1e-7  # the smallest singular value of the regressors, each scaled to length 1
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Residuals as a function of named coefficients, and their Jacobian."""
+
+    names: Sequence[str]
+    residuals: Callable[[Floats], Floats]
+    jacobian: Callable[[Floats], Floats]
+    lower: Floats
+    upper: Floats
+    instruments: Floats | None = None  # a column each, the constant among them
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A coefficient on a bound counts as fixed there: it has no variance, and uses no degree."""
+
+    values: Floats
+    covariance: Floats
+    on_bound: Flags
+    residuals: Floats
+    regressors: Floats  # minus the Jacobian, for the free coefficients
+    criterion: float  # the sum of squares that was minimised
+    moments: int  # independent instruments; 0 for least squares
+
+
+def minimise(problem: Problem, starts: Sequence[Floats]) -> Fit:
+    """The best minimum from the starts, with the classical covariance s^2 (X'PX)^-1."""
+    basis = None if problem.instruments is None else _orthonormal(problem.instruments)
+    if basis is not None and basis.shape[1] < len(problem.names):
+        raise SolveError(
+            f"{basis.shape[1]} independent instruments cannot identify "
+            f"{len(problem.names)} coefficients."
+        )
+
+    def project(array: Floats) -> Floats:
+        return array if basis is None else basis.T @ array
+
+    def criterion(values: Floats) -> float:
+        return float(np.sum(project(problem.residuals(values)) ** 2))
+
+    free = np.ones(len(problem.names), dtype=bool)
+    usable = [np.clip(start, problem.lower, problem.upper) for start in starts]
+    usable = [start for start in usable if np.isfinite(criterion(start))]
+    if not usable:
+        raise SolveError("the equation has no value at the parameters' starting values.")
+    values = min((_search(problem, project, start, free) for start in usable), key=criterion)
+    while (reached := free & _on_bound(problem, values)).any():
+        nearer_lower = values - problem.lower < problem.upper - values
+        values = np.where(reached, np.where(nearer_lower, problem.lower, problem.upper), values)
+        free &= ~reached
+        values = _search(problem, project, values, free)
+
+    residuals, regressors = problem.residuals(values), -problem.jacobian(values)[:, free]
+    variance = residuals @ residuals / (len(residuals) - free.sum())
+    covariance = np.zeros((len(free), len(free)))
+    names = [name for name, is_free in zip(problem.names, free, strict=True) if is_free]
+    covariance[np.ix_(free, free)] = variance * _inverse_moments(project(regressors), names)
+    moments = 0 if basis is None else basis.shape[1]
+    return Fit(values, covariance, ~free, residuals, regressors, criterion(values), moments)
+
+
+def _on_bound(problem: Problem, values: Floats) -> Flags:
+    return np.minimum(values - problem.lower, problem.upper - values) < _AT_BOUND
+
+
+def _search(
+    problem: Problem, project: Callable[[Floats], Floats], start: Floats, free: Flags
+) -> Floats:
+    from scipy.optimize import least_squares
+
+    def complete(chosen: Floats) -> Floats:
+        values = start.copy()
+        values[free] = chosen
+        return values
+
+    if not free.any():
+        return start
+    size = np.linalg.norm(problem.residuals(start)) or 1.0  # so that tolerances have no units
+    with np.errstate(all="ignore"):
+        result = least_squares(
+            lambda chosen: project(problem.residuals(complete(chosen))) / size,
+            start[free],
+            lambda chosen: project(problem.jacobian(complete(chosen))[:, free]) / size,
+            bounds=(problem.lower[free], problem.upper[free]),
+            method="dogbox" if np.isinf([problem.lower, problem.upper]).all() else "trf",
+            x_scale="jac",
+            ftol=1e-15,
+            xtol=1e-15,
+            gtol=1e-15,
+            max_nfev=5000,
+        )
+    if not result.success:
+        raise SolveError("the search for the parameters did not converge.")
+    return complete(result.x)
+
+
+def _unit_columns(matrix: Floats) -> tuple[Floats, Floats]:
+    lengths = np.linalg.norm(matrix, axis=0)
+    lengths[lengths == 0] = 1
+    return matrix / lengths, lengths
+
+
+def _orthonormal(matrix: Floats) -> Floats:
+    left, singular, _ = np.linalg.svd(_unit_columns(matrix)[0], full_matrices=False)
+    return left[:, singular > 1e-10]
+
+
+def _inverse_moments(regressors: Floats, names: Sequence[str]) -> Floats:
+    if not names:
+        return np.zeros((0, 0))
+    scaled, lengths = _unit_columns(regressors)
+    _, singular, right = np.linalg.svd(scaled, full_matrices=False)
+    if singular[-1] < _COLLINEAR:
+        culprits = [
+            name for name, weight in zip(names, right[-1], strict=True) if abs(weight) > 0.05
+        ]
+        problem = "multiplies only zeros" if len(culprits) == 1 else "cannot be told apart"
+        raise SolveError(f"in this sample, {listing(culprits)} {problem}.")
+    root = right.T / singular / lengths[:, None]
+    return root @ root.T

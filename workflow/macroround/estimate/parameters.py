@@ -1,0 +1,197 @@
+"""Find each parameter's value on demand, so that equations are estimated in the order they need."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from macroround.data.formulas import Window
+from macroround.errors import InputError, SolveError, context
+from macroround.estimate.regression import Estimate, Regression, regress
+from macroround.estimate.tasks import Sample, Task, Vocabulary
+from macroround.language import graph
+from macroround.language.graph import Node
+from macroround.language.model import Assignment
+
+Source = Literal["estimated", "restricted", "calibrated", "published"]
+
+_DEFAULT_START = 0.1  # not 0, where a product of parameters has no slope
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A task's estimate, and the parameters for which it took the published value."""
+
+    estimate: Estimate
+    published: frozenset[str]
+    notes: list[str]
+
+
+@dataclass
+class ParameterSet:
+    """With `use_published`, the paper's values stand, and only what it leaves open is estimated."""
+
+    words: Vocabulary
+    tasks: Sequence[Task]
+    calibration: Mapping[str, Node]
+    published: Mapping[str, Node]
+    data_span: Window
+    sample: Sample
+    use_published: bool = False
+    _values: dict[str, float] = field(default_factory=dict)
+    _outcomes: dict[str, Outcome] = field(default_factory=dict)
+    _underway: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.task_of: dict[str, Task] = {}
+        for task in self.tasks:
+            for name in (*task.spec.parameters, *task.restrictions):
+                if name in self.task_of or name in self.calibration:
+                    raise InputError(f"estimation.{task.equation}: '{name}' is also set elsewhere.")
+                self.task_of[name] = task
+        # The model file's own assignments, in terms of whatever the spec sets.
+        self._assigned: dict[Node, Node] = {}
+        self._starts: dict[str, Node] = {}
+        for statement in self.words.model.script:
+            if isinstance(statement, Assignment):
+                formula = graph.substitute(statement.value, self._assigned)
+                if self._set_by_spec(statement.name):
+                    self._starts[statement.name] = formula
+                else:
+                    self._assigned[graph.parameter(statement.name)] = formula
+
+    def _set_by_spec(self, name: str) -> bool:
+        return name in self.task_of or name in self.calibration or self._takes_published(name)
+
+    def _takes_published(self, name: str) -> bool:
+        return self.use_published and name in self.published
+
+    def value(self, name: str) -> float:
+        if name not in self._values:
+            if name in self._underway:
+                circle = " needs ".join([*self._underway[self._underway.index(name) :], name])
+                raise InputError(f"parameters depend on each other in a circle: {circle}.")
+            self._underway.append(name)
+            self._values[name] = self._find(name)
+            self._underway.pop()
+            if not math.isfinite(self._values[name]):
+                raise InputError(f"the parameter '{name}' comes out as {self._values[name]}.")
+        return self._values[name]
+
+    def source(self, name: str) -> Source:
+        if self._takes_published(name):
+            return "published"
+        if task := self.task_of.get(name):
+            outcome = self.outcome(task)
+            if name in outcome.published:
+                return "published"
+            free = name in outcome.estimate.names and name not in outcome.estimate.on_bound
+            return "estimated" if free else "restricted"
+        calibrated = name in self.calibration or graph.parameter(name) in self._assigned
+        return "calibrated" if calibrated else "published"
+
+    def evaluate(self, node: Node) -> float:
+        return float(graph.evaluate(node, lambda leaf: self.value(leaf.name)))
+
+    def values_in(self, nodes: Iterable[Node], but: Iterable[str] = ()) -> dict[str, float]:
+        return {
+            name: self.value(name) for name in graph.names(nodes, "parameter") if name not in but
+        }
+
+    def window(self, sample: Sample, parameters: Mapping[str, float]) -> Window:
+        span, (first, last) = self.data_span, sample
+        frequency = span.first.frequency
+        return Window(
+            span.area,
+            max(span.first, first.first(frequency)) if first else span.first,
+            min(span.last, last.last(frequency)) if last else span.last,
+            parameters,
+        )
+
+    def _find(self, name: str) -> float:
+        if name in self.words.means:
+            node = self.words.means[name]
+            series = self.window(self.sample, self.values_in([node])).evaluate(node)
+            if series.is_empty:
+                raise InputError(f"{name} has no data in the sample.")
+            return float(np.nanmean(series.values))
+        if self._takes_published(name):
+            return self.evaluate(self.published[name])
+        if task := self.task_of.get(name):
+            outcome = self.outcome(task)
+            if name in outcome.published:
+                return self.evaluate(self.published[name])
+            if name in task.restrictions:
+                return self.evaluate(task.restrictions[name])
+            return outcome.estimate.values[name]
+        formula = self.calibration.get(name) or self._assigned.get(graph.parameter(name))
+        if formula := formula or self.published.get(name):
+            return self.evaluate(formula)
+        raise InputError(f"the parameter '{name}' is not estimated, calibrated or published.")
+
+    def outcome(self, task: Task) -> Outcome:
+        if task.equation not in self._outcomes:
+            self._outcomes[task.equation] = self._estimate(task)
+        return self._outcomes[task.equation]
+
+    def _estimate(self, task: Task) -> Outcome:
+        own = frozenset((*task.spec.parameters, *task.restrictions))
+        given = own.intersection(self.published) if self.use_published else frozenset()
+        published, notes = own.intersection(self.published), []
+        try:
+            estimate = self._regress(task, given)
+            while hit := published & task.published_on_bound & set(estimate.on_bound):
+                notes += [
+                    f"{name} runs into its bound of {bound:g}, so the published value is used."
+                    for name, bound in estimate.on_bound.items()
+                    if name in hit
+                ]
+                given |= hit
+                estimate = self._regress(task, given)
+            self._check_requirements(task, estimate, given)
+        except SolveError as failure:
+            if not task.falls_back or published == given:
+                raise
+            note = f"The published values are used, because {str(failure).partition(': ')[2]}"
+            return Outcome(self._regress(task, published), published, [note])
+        notes += [f"{name} is held at its bound of {b:g}." for name, b in estimate.on_bound.items()]
+        return Outcome(estimate, given, notes)
+
+    def restricted(self, node: Node, task: Task, given: frozenset[str]) -> Node:
+        """The node with the task's parameters reduced to the free ones."""
+        formulas = dict(task.restrictions) | {name: self.published[name] for name in given}
+        replacements = self._assigned | {graph.parameter(n): f for n, f in formulas.items()}
+        for _ in range(len(replacements) + 1):
+            node, before = graph.substitute(node, replacements), node
+            if node is before:
+                return node
+        raise InputError(
+            f"estimation.{task.equation}: the restrictions refer to each other in a circle."
+        )
+
+    def _regress(self, task: Task, given: frozenset[str]) -> Estimate:
+        lhs, rhs = (self.restricted(side, task, given) for side in (task.lhs, task.rhs))
+        free = {name: self._start(name) for name in task.spec.parameters if name not in given}
+        others = self.values_in([lhs, rhs, *task.instruments], but=free)
+        regression = Regression(lhs, rhs, free, task.spec.bounds, task.instruments, task.dummies)
+        with context(f"equation '{task.equation}'"):
+            return regress(regression, self.window(task.sample, others))
+
+    def _start(self, name: str) -> float:
+        candidates = (self._starts.get(name), self.published.get(name))
+        return next((c.value for c in candidates if c and c.op == "number"), _DEFAULT_START)
+
+    def _check_requirements(self, task: Task, estimate: Estimate, given: frozenset[str]) -> None:
+        for text, condition in task.requirements.items():
+            node = self.restricted(condition, task, given)
+            values = self.values_in([node], but=estimate.names) | estimate.values
+            numbers = {graph.parameter(name): graph.number(value) for name, value in values.items()}
+            if graph.substitute(node, numbers) is not graph.ONE:
+                found = ", ".join(
+                    f"{n} = {values[n]:.3g}" for n in graph.names([node], "parameter")
+                )
+                raise SolveError(
+                    f"equation '{task.equation}': the estimates {found} do not satisfy {text}."
+                )

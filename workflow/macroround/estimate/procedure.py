@@ -1,0 +1,172 @@
+"""Estimate a model for one area, and lay the results out as rows."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from macroround.config.project import ModelConfig
+from macroround.data.formulas import Window
+from macroround.data.series import Area
+from macroround.errors import InputError, context
+from macroround.estimate import diagnostics
+from macroround.estimate.parameters import ParameterSet, Source
+from macroround.estimate.tasks import Task, Vocabulary, plan_tasks
+from macroround.language import graph
+from macroround.language.graph import Node
+from macroround.language.model import ModelFile
+
+
+class ParameterRow(NamedTuple):
+    area: str
+    equation: str
+    parameter: str
+    value: float
+    std_error: float
+    source: Source
+    published: float
+    published_std_error: float
+
+
+class StatisticRow(NamedTuple):
+    area: str
+    equation: str
+    statistic: str
+    value: float
+    std_error: float
+    published: float
+
+
+class EquationRow(NamedTuple):
+    area: str
+    equation: str
+    method: str
+    first: str
+    last: str
+    series: str  # those in the data that the regression uses, separated by spaces
+    notes: str
+
+
+@dataclass(frozen=True)
+class AreaEstimates:
+    estimates: list[ParameterRow]
+    simulated: list[ParameterRow]  # the set that the round's projections use
+    statistics: list[StatisticRow]
+    equations: list[EquationRow]
+
+
+def estimate_area(config: ModelConfig, model: ModelFile, data: Area, area: str) -> AreaEstimates:
+    layout = _Layout(config, model, data, area)
+    with context(f"area {area}"):
+        estimates = list(layout.parameters(layout.estimated))
+        use_published = config.run.parameters == "published"
+        if use_published and not layout.paper.published:
+            raise InputError(
+                f"{config.folder.published} has no values for it. Name another area's column "
+                f"with 'published_as' in {config.folder.spec}."
+            )
+        return AreaEstimates(
+            estimates,
+            list(layout.parameters(layout.paper)) if use_published else estimates,
+            [row for task in layout.tasks for row in layout.statistics(task)],
+            [layout.equation(task) for task in layout.tasks],
+        )
+
+
+class _Layout:
+    def __init__(self, config: ModelConfig, model: ModelFile, data: Area, area: str) -> None:
+        self.config, self.model, self.area = config, model, area
+        self.column = config.published_column(area)
+        words, sample = Vocabulary(model, data), config.run.sample
+        self.printed = {
+            name: by_area[self.column]
+            for name, by_area in config.published.parameters.items()
+            if self.column in by_area
+        }
+        with context(config.folder.published):
+            published = _formulas(
+                {n: v.value for n, v in self.printed.items()}, words, "parameters"
+            )
+        span = Window(data, min(series.start for series in data.values()), config.last_data)
+        with context(config.folder.spec):
+            calibration = _formulas(config.spec.calibration, words, "calibration")
+            self.tasks = list(plan_tasks(config.spec, words, area, sample))
+            self.estimated, self.paper = (
+                ParameterSet(words, self.tasks, calibration, published, span, sample, use_published)
+                for use_published in (False, True)
+            )
+
+    def parameters(self, chosen: ParameterSet) -> Iterator[ParameterRow]:
+        first_use = {
+            name: equation.name
+            for equation in reversed(self.model.equations)
+            for name in graph.names([equation.lhs, equation.rhs], "parameter")
+        }
+        for name in filter(first_use.__contains__, self.model.parameters):
+            value, source, task = chosen.value(name), chosen.source(name), chosen.task_of.get(name)
+            printed = self.printed.get(name)
+            printed_error = printed.std_error if printed and printed.std_error else math.nan
+            if source == "published":
+                error = printed_error
+            else:
+                error = _std_error(chosen, task, graph.parameter(name)) if task else math.nan
+            yield ParameterRow(
+                self.area,
+                task.equation if task else first_use[name],
+                name,
+                value,
+                error,
+                source,
+                self.paper.value(name) if printed else math.nan,
+                printed_error,
+            )
+
+    def statistics(self, task: Task) -> Iterator[StatisticRow]:
+        chosen = self.estimated
+        estimate = chosen.outcome(task).estimate
+        found = {
+            name: (value, math.sqrt(estimate.variance_of(graph.parameter(name), {})))
+            for name, value in estimate.values.items()
+            if name not in task.spec.parameters  # the dummies
+        }
+        for label, formula in task.derived.items():
+            found[label] = chosen.evaluate(formula), _std_error(chosen, task, formula)
+        coefficient = task.lagged_coefficient
+        lagged = _variance(chosen, task, coefficient) if coefficient else None
+        plain = (
+            {"observations": float(len(estimate.periods))}
+            | diagnostics.fit_statistics(estimate.fit, estimate.dependent, lagged)
+            | diagnostics.unit_root_statistics(estimate.fit, estimate.dependent, task.long_run)
+        )
+        found |= {name: (value, math.nan) for name, value in plain.items()}
+        printed = self.config.published.statistics.get(task.equation, {})
+        for name, (value, error) in found.items():
+            published = printed.get(name, {}).get(self.column, math.nan)
+            yield StatisticRow(self.area, task.equation, name, value, error, published)
+
+    def equation(self, task: Task) -> EquationRow:
+        outcome = self.estimated.outcome(task)
+        periods, notes = outcome.estimate.periods, outcome.notes + outcome.estimate.notes
+        series = graph.names([task.lhs, task.rhs, *task.instruments])
+        first, last = str(periods[0]), str(periods[-1])
+        return EquationRow(
+            self.area, task.equation, task.method, first, last, " ".join(series), " ".join(notes)
+        )
+
+
+def _formulas(texts: dict[str, str], words: Vocabulary, section: str) -> dict[str, Node]:
+    with context(section):
+        for name in texts:
+            words.check_parameter(name)
+    return {name: words.scalar(text, f"{section}.{name}") for name, text in texts.items()}
+
+
+def _variance(chosen: ParameterSet, task: Task, formula: Node) -> float:
+    outcome = chosen.outcome(task)
+    node = chosen.restricted(formula, task, outcome.published)
+    return outcome.estimate.variance_of(node, chosen.values_in([node], but=outcome.estimate.names))
+
+
+def _std_error(chosen: ParameterSet, task: Task, formula: Node) -> float:
+    """NaN for what does not depend on any freely estimated parameter."""
+    return math.sqrt(max(0, _variance(chosen, task, formula))) or math.nan
