@@ -1,0 +1,3 @@
+format: 1
+round: 2018Q1 # built when no other is named
+title: Macroeconomic projections

@@ -1,0 +1,19 @@
+format: 1
+description: The euro area and the United States, on the bundled data.
+cutoff: 2017Q4
+horizon: 2024
+
+data:
+  awm: awm/2018-update18/awm.csv
+  awm_fiscal: awm/2001-wp42/awm.csv
+  fred: fred/2022-10/us.csv
+
+models:
+  nime:
+    areas: [EA, US]
+    sources: [nime_awm, nime_fred, nime_enterprises]
+    parameters: estimated # or: published
+    options: [] # or: [demand_closure]
+    assumptions: {} # in place of the model's own, such as EA: {SI: {values: {2019: 0.005}}}
+
+scenarios: [demand, productivity, indirect_tax, social_contributions, import_price, interest_rate]

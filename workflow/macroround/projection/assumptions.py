@@ -1,0 +1,148 @@
+"""Carry the exogenous variables to the horizon: given values first, and a rule for the rest."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from macroround.config.assumptions import Assumption
+from macroround.data.formulas import TIME, Window, calendar
+from macroround.data.series import Area, Series
+from macroround.errors import InputError, context, suggest
+from macroround.language import graph
+from macroround.language.definitions import Definitions
+from macroround.language.expressions import Scope, parse_formula
+from macroround.language.graph import Node, number
+from macroround.language.model import Equation
+from macroround.language.source import Location
+from macroround.periods import Period
+from macroround.projection.areas import JointModel, in_area, qualify, unqualify
+from macroround.projection.history import to_paths
+from macroround.solve.backward import solve_backward
+from macroround.solve.system import Swap, System, add_factor_name
+
+
+def model_assumptions(model: JointModel) -> dict[str, Assumption]:
+    """The model's own rules, by joint name. Trade weights are held."""
+    rules = {name: Assumption(rule="hold") for name in model.weights}
+    for area in model.files:
+        own = model.config.spec.assumptions | model.config.spec.of_area(area).assumptions
+        rules |= {qualify(name, area): rule for name, rule in own.items()}
+    return {name: rule for name, rule in rules.items() if name not in model.system.endogenous}
+
+
+def round_assumptions(model: JointModel) -> dict[str, Assumption]:
+    """The model's rules, then the round's for all areas, then those for one. Values accumulate."""
+    rules, stated = model_assumptions(model), model.config.run.assumptions
+    for area, file in model.files.items():
+        for variable, new in (*stated.get("all", {}).items(), *stated.get(area, {}).items()):
+            name = qualify(variable, area)
+            if name not in rules and name not in model.system.exogenous:
+                problem = "is endogenous" if name in model.system.endogenous else "is unknown"
+                hint = suggest(variable, file.exogenous)
+                raise InputError(f"assumptions: '{variable}' {problem}.{hint}")
+            old = rules.get(name, Assumption())
+            kept = {"values": old.values | new.values, "history": new.history or old.history}
+            rules[name] = (new if new.rule else old).model_copy(update=kept)
+    return rules
+
+
+def extend(model: JointModel, history: Area, rules: Mapping[str, Assumption], last: Period) -> Area:
+    """The series that `rules` cover, through `last`. Formulas may use each other, in any order."""
+    first = model.config.last_data + 1
+    factors = set(map(add_factor_name, model.behavioural))
+    clocks = {qualify(TIME, area) for area in model.files}
+    for name in model.system.exogenous:
+        if name not in rules and name not in factors | clocks:
+            raise InputError(f"assumptions: {name} has no value for {first}, and no rule.")
+    known, equations, given = dict(history), [], {}
+    for name in clocks:
+        known[name] = calendar(history[name].start, last)
+    definitions = Definitions(model.system.equations, rules.__contains__)
+    for name, rule in rules.items():
+        with context(f"assumption for {name}"):
+            if rule.history and name not in history:
+                span = Window(history, min(series.start for series in history.values()), first - 1)
+                known[name] = span.evaluate(_parse(rule.history, name, model, history, rules))
+            given[name] = _given_values(rule, first, last)
+            rhs = definitions.inline(_rule(rule, name, model, known, rules))
+            if outside := [n for n in graph.names([rhs]) if n not in rules and n not in clocks]:
+                raise InputError(f"it uses {outside[0]}, which no assumption covers.")
+            if any(leaf.shift > 0 for leaf in graph.leaves([rhs])):
+                raise InputError("a formula cannot look ahead.")
+        equations.append(Equation(name, graph.variable(name), rhs, Location("assumptions")))
+
+    system = System(tuple(equations), tuple(rules), tuple(sorted(clocks))).with_add_factors(rules)
+    paths, swaps = to_paths(system, known, first, last), []
+    for name, values in given.items():
+        paths[add_factor_name(name)][:] = 0
+        for period, value in values.items():
+            column = paths.first + (period - first)
+            paths[name][column] = value
+            swaps.append(Swap(name, add_factor_name(name), range(column, column + 1)))
+    solve_backward(system, paths, swaps)
+    extended = {name: known[name] for name in clocks}
+    for name, rule in rules.items():
+        past = known.get(name) or Series.observed(first, [])
+        extended[name] = replace(
+            past.continued(first, paths[name][paths.span, 0]), origin=describe(rule)
+        )
+    return extended
+
+
+def describe(rule: Assumption) -> str:
+    text = {
+        None: "",
+        "hold": "held at its last value",
+        "growth": f"grows {rule.percent}% a year",
+        "recent_growth": f"grows as in the last {rule.years} years of data",
+        "converge": f"converges to {rule.to}, closing {rule.speed} of the gap a year",
+        "formula": f"= {rule.formula}",
+    }[rule.rule]
+    given = ", ".join(f"{period}: {value:g}" for period, value in rule.values.items())
+    return "; otherwise ".join(filter(None, [given and f"given for {given}", text]))
+
+
+def _given_values(rule: Assumption, first: Period, last: Period) -> dict[Period, float]:
+    for period in rule.values:
+        if period.frequency != first.frequency:
+            raise InputError(f"{period} is {period.frequency}, but the model is {first.frequency}.")
+        if period < first:
+            raise InputError(f"there are data for {period}. The projection starts in {first}.")
+    if rule.rule is None and (gaps := [p for p in first.through(last) if p not in rule.values]):
+        raise InputError(f"there is no value for {gaps[0]}, and no rule to extend it.")
+    return {period: value for period, value in rule.values.items() if period <= last}
+
+
+def _parse(
+    text: str, name: str, model: JointModel, known: Area, rules: Mapping[str, Assumption]
+) -> Node:
+    area = unqualify(name)[1]
+    series = (unqualify(other) for other in (*known, *rules) if other.endswith(f"[{area}]"))
+    names = {own: graph.variable(own) for own, _ in series} | dict(model.scope(area).names)
+    return in_area(parse_formula(text, Scope(names), Location("formula")), area)
+
+
+def _rule(
+    rule: Assumption, name: str, model: JointModel, known: Area, rules: Mapping[str, Assumption]
+) -> Node:
+    """The rule as the right side of an equation."""
+    last_data, before = model.config.last_data, graph.variable(name, -1)
+    length = 1 / last_data.per_year
+    if rule.formula:
+        return _parse(rule.formula, name, model, known, rules)
+    if rule.rule is None:
+        return graph.ZERO  # Every period has a given value.
+    if name not in known:
+        raise InputError("the series is missing from the data.")
+    if rule.percent is not None:
+        return before * number((1 + rule.percent / 100) ** length)
+    if rule.years is not None:
+        periods = rule.years * last_data.per_year
+        now, then = known[name].at(last_data), known[name].at(last_data - periods)
+        if not now * then > 0:
+            raise InputError(
+                f"growth from {last_data - periods} ({then}) to {last_data} is undefined."
+            )
+        return before * number((now / then) ** (1 / periods))
+    if rule.to is not None and rule.speed is not None:
+        return number(rule.to) + number((1 - rule.speed) ** length) * (before - number(rule.to))
+    return before

@@ -1,0 +1,101 @@
+"""The model's variables over history, and the residuals that make its equations fit them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from macroround.data.formulas import TIME, Window, calendar
+from macroround.data.series import Area, Panel
+from macroround.errors import InputError, suggest
+from macroround.language import graph
+from macroround.language.definitions import Definitions, is_identity
+from macroround.language.graph import ZERO
+from macroround.periods import Period
+from macroround.projection.areas import JointModel, qualify, unqualify
+from macroround.solve.backward import solve_backward
+from macroround.solve.system import Paths, System, add_factor_name
+
+_IDENTITY_TOLERANCE = 1e-9
+
+
+def complete_history(model: JointModel, data: Panel) -> Area:
+    """All series under their joint names: the data, what identities define, and the residuals."""
+    system, last = model.system, model.config.last_data
+    history = {
+        qualify(name, area): series
+        for area in model.files
+        for name, series in data[area].items()
+        if series.frequency == last.frequency
+    }
+    if not history:
+        raise InputError(f"the model is {last.frequency}, but none of the series is.")
+    first = min(series.start for series in history.values())
+    for area in model.files:
+        history.setdefault(qualify(TIME, area), calendar(first, last))
+    window = Window(history, first, last)
+    formulas = Definitions(system.equations, history.__contains__).formulas
+    factors = {add_factor_name(name): name for name in model.behavioural}
+    for name in system.names:
+        if name not in history and name not in formulas and name not in factors:
+            series, area = unqualify(name)
+            raise InputError(
+                f"area {area}: the {last.frequency} series '{series}' is missing from the data."
+                + suggest(series, data[area])
+            )
+    history |= {name: window.evaluate(formula).trimmed() for name, formula in formulas.items()}
+    for name in system.names:
+        if name not in factors and np.isnan(history[name].at(last)):
+            raise InputError(
+                f"{name} has no value for {last}, the last period before the projection. "
+                "Fill it in the source mapping, or move the cut-off."
+            )
+    for equation in system.equations:
+        factor = add_factor_name(equation.name)
+        try:
+            residual = window.evaluate(
+                graph.substitute(equation.residual, {graph.variable(factor): ZERO})
+            )
+        except InputError as error:
+            raise InputError(f"{equation}: {error}") from None
+        if not is_identity(equation):
+            history[factor] = replace(residual, origin="left side less right side")
+            continue
+        size = np.maximum(1, np.abs(window.values(equation.lhs)))
+        if (broken := np.flatnonzero(np.abs(residual.values) > _IDENTITY_TOLERANCE * size)).size:
+            raise InputError(
+                f"{equation} is tagged as an identity, but in {first + broken[0]} the data miss it "
+                f"by {residual.values[broken[0]]:.3g}. Mend the data, or drop the tag."
+            )
+    return history
+
+
+def to_paths(system: System, series: Area, first: Period, last: Period) -> Paths:
+    """Paths that solve `first` to `last`, with all earlier data, and NaN for what is unknown."""
+    start = (
+        min(first, *(series[name].start for name in system.names if name in series))
+        - system.max_lag
+    )
+    end = last + system.max_lead
+    values = np.full((len(system.names), end - start + 1, 1), np.nan)
+    for row, name in enumerate(system.names):
+        if name in series:
+            values[row, :, 0] = series[name].between(start, end).values
+    return Paths(system.names, values, first - start, last - first + 1, lambda c: str(start + c))
+
+
+def simulate_history(system: System, history: Area, last: Period) -> tuple[Period, float]:
+    """Solve history dynamically with its residuals: the first period, and the largest error.
+
+    The error is relative to the variable's size, or absolute for one that is smaller than 1.
+    """
+    last -= system.max_lead
+    first = last + 1
+    window = Window(history, min(history[name].start for name in system.names), last)
+    known = np.all([np.isfinite(window.values(leaf)) for leaf in system.leaves], axis=0)
+    first -= int(np.argmin(np.r_[known[::-1], False]))
+    data = to_paths(system, history, first, last)
+    simulated, endogenous = data.copy(), slice(len(system.endogenous))
+    simulated.values[endogenous, data.span] = np.nan
+    solve_backward(system, simulated)
+    actual, solved = data.values[endogenous, data.span], simulated.values[endogenous, data.span]
+    return first, float(np.max(np.abs(solved - actual) / np.maximum(1, np.abs(actual)), initial=0))
