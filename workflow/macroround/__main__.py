@@ -1,0 +1,5 @@
+import sys
+
+from macroround.cli import main
+
+sys.exit(main())

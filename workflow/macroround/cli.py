@@ -1,0 +1,91 @@
+"""The `macroround` command. Each subcommand imports what it needs, so that starting is quick."""
+
+import argparse
+import csv
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from macroround.errors import MacroroundError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    split = words.index("--") if words[:1] == ["run"] and "--" in words else len(words)
+    arguments = _parser().parse_args(
+        words[:split], argparse.Namespace(passed_on=words[split + 1 :])
+    )
+    try:
+        return arguments.action(arguments)
+    except MacroroundError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="macroround",
+        description="Macroeconomic projection rounds, from raw statistics to report tables.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(action: object, name: str, summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(action=action)
+        return sub
+
+    init = command(_init, "init", "make a project with the bundled data and config")
+    init.add_argument("folder", metavar="DIR", type=Path)
+
+    run = command(_run, "run", "build a round of the project in this folder")
+    run.usage = "macroround run [ROUND] [-- SNAKEMAKE OPTIONS]"
+    run.add_argument(
+        "round", metavar="ROUND", nargs="?", help="default: that of config/config.yaml"
+    )
+
+    read = command(_read, "read", "print a data file as CSV: series,period,value")
+    read.add_argument("file", metavar="FILE", type=Path)
+    return parser
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"macroround {version('macroround')}")
+        parser.exit()
+
+
+def _init(arguments: argparse.Namespace) -> int:
+    from macroround.pipeline.shipped import init_project
+
+    init_project(arguments.folder)
+    print(f"Made a project in {arguments.folder}. Go there, and build it with: macroround run")
+    return 0
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    from macroround.pipeline.launch import run_round
+
+    return run_round(arguments.round, arguments.passed_on)
+
+
+def _read(arguments: argparse.Namespace) -> int:
+    from macroround.data.readers import read_file
+
+    content = dict(read_file(arguments.file))  # All of it is checked before any is printed.
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(["series", "period", "value"])
+    for code, series in content.items():
+        # A spreadsheet would take a code that starts like a formula for one.
+        text = f"'{code}" if code.startswith(("=", "+", "-", "@")) else code
+        writer.writerows((text, period, value) for period, value, _ in series.observations())
+    return 0

@@ -1,0 +1,41 @@
+"""The files that come with the package: the rules, and the makings of a new project."""
+
+import shutil
+from pathlib import Path
+
+from macroround.errors import InputError
+
+PACKAGE = Path(__file__).resolve().parent.parent
+
+_PROJECT = ("Snakefile", "config", "data/raw", "workflow/models")
+
+
+def _root() -> Path:
+    """Inside the package if it came from a wheel, and else the checkout."""
+    return PACKAGE / "shipped" if (PACKAGE / "shipped").is_dir() else PACKAGE.parent.parent
+
+
+def rule_files() -> list[str]:
+    """The rules stay with the package, so that a project gets new ones by upgrading."""
+    return sorted(str(file) for file in (_root() / "workflow" / "rules").glob("*.smk"))
+
+
+def is_shipped_snakefile(path: Path) -> bool:
+    return path.read_bytes() == (_root() / "Snakefile").read_bytes()
+
+
+def init_project(folder: Path) -> None:
+    """Copy the Snakefile, config, models and bundled data. Nothing is ever overwritten."""
+    if taken := [name for name in _PROJECT if (folder / name).exists()]:
+        raise InputError(f"{folder / taken[0]} already exists. Choose another folder.")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in _PROJECT:
+            copy = shutil.copytree if (_root() / name).is_dir() else shutil.copy
+            copy(_root() / name, folder / name)
+        if not (folder / ".gitignore").exists():
+            (folder / ".gitignore").write_text("/results/\n.snakemake/\n", encoding="utf-8")
+        if not (folder / ".gitattributes").exists():
+            (folder / ".gitattributes").write_text("data/raw/** -text\n", encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{folder}: the project cannot be written ({error.strerror}).") from None

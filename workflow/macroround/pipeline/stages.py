@@ -1,0 +1,173 @@
+"""The work of each stage: read Parquet, call the library, write Parquet.
+
+Each imports what it needs when it runs, since most of a short job's time goes on imports.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from macroround import store
+from macroround.config.project import ModelConfig
+from macroround.data.series import Panel
+from macroround.errors import InputError, context
+from macroround.pipeline.jobs import Job
+from macroround.pipeline.receipts import checksums
+
+if TYPE_CHECKING:
+    from macroround.projection.areas import JointModel
+
+
+@dataclass(frozen=True)
+class Work:
+    """A job while it runs."""
+
+    job: Job
+    progress: Callable[[str], None]
+
+    @property
+    def model(self) -> ModelConfig:
+        return self.job.config.models[self.job.model]
+
+    @cached_property
+    def lineage(self) -> dict[str, str]:
+        return checksums(self.job, self.job.inputs)
+
+    def table(self, name: str) -> Path:
+        return self.job.config.table_file(self.job.model, name)
+
+    def write(
+        self,
+        name: str,
+        columns: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        units: Mapping[str, Any] | None = None,
+    ) -> None:
+        store.write_table(
+            self.job.outputs[name], columns, rows, units or {}, {"inputs": self.lineage}
+        )
+
+    def joint_model(self) -> tuple["JointModel", Panel]:
+        from macroround.projection.areas import join_areas
+
+        data = store.read_panel(self.table("data"))
+        parameters: dict[str, dict[str, float]] = {}
+        for row in store.read_table(self.table("parameters")).records:
+            parameters.setdefault(row["area"], {})[row["parameter"]] = row["value"]
+        return join_areas(self.model, parameters, data), data
+
+
+def clean(work: Work) -> None:
+    from macroround.data.cleaning import Cleaner, Source
+    from macroround.data.readers import read_file
+    from macroround.projection.areas import read_area_model
+
+    config, model = work.job.config, work.model
+    cutoff, sources = config.round.cutoff, {}
+    for name in model.sources:
+        dataset = config.round.data[name]
+        work.progress(f"reading {dataset.file}")
+        last = min(
+            cutoff, dataset.last_observed or cutoff, key=lambda period: period.last("monthly")
+        )
+        sources[name] = Source(dataset.file, read_file(config.raw_file(name)), last)
+    cleaner = Cleaner(sources, cutoff, model.run.areas)
+    steps: dict[Path, Panel] = {}
+    for file, recipe in model.recipes.items():
+        with context(file):
+            for name, table in cleaner.run(recipe):
+                steps[work.table(f"clean/{len(steps) + 1:03}_{file.stem}.{name}")] = table
+
+    data: Panel = {}
+    for area in model.run.areas:
+        symbols = read_area_model(model, area).symbols
+        units = {name: symbol.attributes.get("units", "") for name, symbol in symbols.items()}
+        data[area] = {
+            name: replace(series, unit=units.get(name) or series.unit)
+            for name, series in cleaner.panel.get(area, {}).items()
+            if series.frequency == model.spec.frequency
+        }
+        if not data[area]:
+            raise InputError(
+                f"the source mappings make no {model.spec.frequency} series for {area}."
+            )
+    for path, table in steps.items():
+        store.write_panel(path, table, work.lineage)
+    for stale in set(work.table("clean/any").parent.glob("*.parquet")).difference(steps):
+        stale.unlink()
+    store.write_panel(work.job.outputs["data"], data, work.lineage)
+
+
+def estimate(work: Work) -> None:
+    from macroround.estimate import procedure
+    from macroround.projection.areas import read_area_model
+
+    data, results = store.read_panel(work.table("data")), []
+    for number, area in enumerate(work.model.run.areas, 1):
+        work.progress(f"{area} ({number} of {len(work.model.run.areas)})")
+        model = read_area_model(work.model, area)
+        results.append(procedure.estimate_area(work.model, model, data[area], area))
+    work.write(
+        "estimates", procedure.ParameterRow._fields, (r for x in results for r in x.estimates)
+    )
+    work.write(
+        "parameters", procedure.ParameterRow._fields, (r for x in results for r in x.simulated)
+    )
+    work.write(
+        "statistics", procedure.StatisticRow._fields, (r for x in results for r in x.statistics)
+    )
+    work.write(
+        "equations", procedure.EquationRow._fields, (r for x in results for r in x.equations)
+    )
+
+
+def baseline(work: Work) -> None:
+    from macroround.projection.baseline import project
+
+    result, checks = project(*work.joint_model())
+    outputs, last_data = work.job.outputs, work.model.last_data
+    store.write_panel(outputs["baseline"], result.variables, work.lineage, last_data)
+    store.write_panel(
+        outputs["add_factors"], result.add_factors, work.lineage, last_data, "equation"
+    )
+    rows = [
+        ("history_error", checks.history_error, checks.history_from),
+        ("largest_root", checks.largest_root, checks.root_variable),
+    ]
+    work.write("checks", ("check", "value", "detail"), rows)
+
+
+def scenario(work: Work) -> None:
+    from macroround.projection.baseline import Baseline
+    from macroround.projection.scenarios import ScenarioRow, run_scenario
+
+    job, (model, _) = work.job, work.joint_model()
+    variables = store.read_panel(work.table("baseline"))
+    reference = Baseline(variables, store.read_panel(work.table("add_factors"), "equation"))
+    with context(job.config.scenario_file(job.scenario)):
+        rows = run_scenario(model, reference, job.config.scenarios[job.scenario].changes[job.model])
+    units = {area: {name: s.unit for name, s in own.items()} for area, own in variables.items()}
+    work.write("scenario", ScenarioRow._fields, rows, units)
+
+
+def report(work: Work) -> None:
+    from macroround.audit.manifest import write_manifest
+    from macroround.report.content import build_report
+    from macroround.report.page import write_page
+    from macroround.report.workbook import write_workbook
+
+    config, outputs = work.job.config, work.job.outputs
+    content = build_report(config)
+    work.progress("drawing charts")
+    write_page(outputs["page"], content)
+    write_workbook(outputs["workbook"], content)
+    receipts = [job.receipt for job in work.job.upstream]
+    made = checksums(work.job, [outputs["page"], outputs["workbook"]])
+    write_manifest(outputs["manifest"], config.name, receipts, work.lineage | made)
+
+
+STAGES: dict[str, Callable[[Work], None]] = {
+    stage.__name__: stage for stage in (clean, estimate, baseline, scenario, report)
+}

@@ -1,0 +1,80 @@
+"""What the projection rests on: assumptions, add-factors, proxies, filled data and checks."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from macroround.config.project import ModelConfig
+from macroround.data.series import Panel, Series
+from macroround.language.model import ModelFile
+from macroround.report.parts import Cell, Row, Section, Table
+from macroround.report.projections import area_title
+from macroround.store import Record
+
+_STABLE = 1.01  # A local linearisation measures a root of 1 to about this accuracy.
+_EXACT = 1e-8
+
+
+def _rule_table(title: str, model: ModelConfig, series: Mapping[str, Series]) -> Table:
+    periods = list(dict.fromkeys([model.last_data, model.last_data + 1, model.horizon]))
+    rows = [
+        Row(name, [*(Cell(item.at(period), 4) for period in periods), Cell(item.origin)])
+        for name, item in series.items()
+    ]
+    return Table(
+        title, [*map(str, periods), "Rule"], rows, shaded=range(1, len(periods)), folded=True
+    )
+
+
+def assumptions_section(
+    model: ModelConfig, files: Mapping[str, ModelFile], baseline: Panel, add_factors: Panel
+) -> Section:
+    tables = []
+    for area, file in files.items():
+        names = {n: s.attributes.get("long_name") for n, s in file.symbols.items()}
+        assumed = {
+            f"{names[name]} ({name})" if names.get(name) else name: series
+            for name, series in baseline[area].items()
+            if name not in (*file.endogenous, *model.spec.links, "time")
+        }
+        title = area_title(model, area)
+        tables.append(_rule_table(f"{title}: exogenous variables", model, assumed))
+        tables.append(_rule_table(f"{title}: add-factors", model, add_factors.get(area, {})))
+    return Section("Assumptions", "assumptions", tables=tables)
+
+
+def data_section(model: ModelConfig, files: Mapping[str, ModelFile], baseline: Panel) -> Section:
+    tables = []
+    for area, series in baseline.items():
+        proxies = {name: why for item in series.values() for name, why in item.proxies.items()}
+        rows = [Row(name, [Cell(why)]) for name, why in proxies.items()]
+        tables.append(Table(f"{area_title(model, area)}: proxies", ["Why it is a proxy"], rows))
+        rows = [Row(name, [Cell(_filled_spans(s))]) for name, s in series.items() if s.filled.any()]
+        title = f"{area_title(model, area)}: variables that rest on filled-in data"
+        tables.append(Table(title, ["Periods"], rows, folded=True))
+    ours = {e.name: e.tags["ours"] for f in files.values() for e in f.equations if "ours" in e.tags}
+    rows = [Row(name, [Cell(what)]) for name, what in ours.items()]
+    tables.append(Table("Equations of our own, which are not in the paper", ["What it is"], rows))
+    return Section("Data and departures", "data", tables=[table for table in tables if table.rows])
+
+
+def _filled_spans(series: Series) -> str:
+    spans: list[list[int]] = []
+    for position in series.filled.nonzero()[0].tolist():
+        if spans and spans[-1][1] == position - 1:
+            spans[-1][1] = position
+        else:
+            spans.append([position, position])
+    return ", ".join("-".join(dict.fromkeys(str(series.start + p) for p in span)) for span in spans)
+
+
+def describe_checks(checks: Iterable[Record]) -> Sequence[str]:
+    found = {record["check"]: record for record in checks}
+    history, root = found["history_error"], found["largest_root"]
+    exact = history["value"] <= _EXACT
+    return [
+        f"{'' if exact else 'Warning: '}Solved from {history['detail']} with its residuals, "
+        f"the model gives the data to within {max(history['value'], 1e-16):.0e}.",
+        f"The largest root at the horizon is {root['value']:.3f}, so disturbances do not grow."
+        if root["value"] <= _STABLE
+        else f"Warning: the dynamics are unstable. The largest root at the horizon is "
+        f"{root['value']:.3f}, and it moves {root['detail']} most.",
+    ]

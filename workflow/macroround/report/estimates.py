@@ -1,0 +1,104 @@
+"""Tables of estimates, with the published values beside them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from macroround.config.models import EstimatesTable
+from macroround.config.project import ModelConfig
+from macroround.data.series import Panel
+from macroround.report.parts import Cell, Row, Section, Table
+from macroround.store import Record
+
+_MARKS = {"estimated": "", "restricted": "r", "calibrated": "c", "published": "p"}
+_LEGEND = (
+    "Standard errors are in brackets. r: restricted, or held at a bound. c: calibrated. "
+    "p: the published value is used."
+)
+_STATISTICS = {
+    "observations": "Observations",
+    "adjusted_r2": "Adjusted R\N{SUPERSCRIPT TWO}",
+    "residual_std_error": "Standard error of the residual",
+    "durbin_watson": "Durbin-Watson",
+    "durbin_h": "Durbin's h",
+    "log_likelihood": "Log likelihood",
+    "sargan": "Sargan statistic",
+    "sargan_p": "Sargan p-value",
+    "adf_dependent": "Unit root, left side: ADF",
+    "adf_dependent_p": "Unit root, left side: p-value",
+    "adf_residual": "Unit root, residual: ADF",
+    "adf_residual_p": "Unit root, residual: p-value",
+}
+_DECIMALS = {"observations": 0, "residual_std_error": 4}
+
+
+def estimates_section(
+    model: ModelConfig,
+    estimates: Sequence[Record],
+    statistics: Sequence[Record],
+    equations: Sequence[Record],
+    data: Panel,
+) -> Section:
+    """The tables that report.yaml lays out, and then one for each equation that it leaves out."""
+    layout = list(model.report.tables)
+    placed = {name for table in layout for name in table.equations}
+    for name in dict.fromkeys(record["equation"] for record in estimates):
+        if name not in placed:
+            layout.append(EstimatesTable(title=f"Equation '{name}'", equations=[name]))
+    areas, tables = model.run.areas, []
+    with_paper = bool(model.published.parameters)
+    columns = [
+        title
+        for area in areas
+        for title in (area, f"Paper, {model.published_column(area)}")[: 1 + with_paper]
+    ]
+    for table in layout:
+        rows: list[Row] = []
+        notes: list[str] = []
+        for name in table.equations:
+            own = [
+                [r for r in records if r["equation"] == name]
+                for records in (estimates, statistics, equations)
+            ]
+            if own[1] and len(table.equations) > 1:
+                rows.append(Row(name.replace("_", " ").capitalize(), []))
+            rows += _rows(own[0], "parameter", areas, with_paper)
+            rows += _rows(own[1], "statistic", areas, with_paper)
+            notes += _notes(own[2], data)
+        shaded = range(1, len(columns), 2) if with_paper else ()
+        tables.append(Table(table.title, columns, rows, notes, shaded))
+    source = f"Published values: {model.published.source}" if model.published.source else ""
+    return Section("Estimates", "estimates", [_LEGEND, source], tables=tables)
+
+
+def _rows(
+    records: Sequence[Record], key: str, areas: Sequence[str], with_paper: bool
+) -> Iterator[Row]:
+    found = {(record[key], record["area"]): record for record in records}
+    names = list(dict.fromkeys(record[key] for record in records))
+    for name in sorted(names, key=lambda name: name in _STATISTICS):
+        values, errors = [], []
+        for area in areas:
+            record, decimals = found.get((name, area), {}), _DECIMALS.get(name, 2)
+            mark = _MARKS.get(record.get("source", ""), "")
+            values.append(Cell(record.get("value", math.nan), decimals, mark))
+            errors.append(Cell(record.get("std_error", math.nan), decimals, bracketed=True))
+            if with_paper:
+                values.append(Cell(record.get("published", math.nan), decimals))
+                errors.append(Cell(record.get("published_std_error", math.nan), 2, bracketed=True))
+        yield Row(_STATISTICS.get(name, name), values, minor=name in _STATISTICS)
+        if any(not math.isnan(float(cell.value)) for cell in errors):
+            yield Row("", errors, minor=True)
+
+
+def _notes(equations: Sequence[Record], data: Panel) -> Iterator[str]:
+    if not equations:
+        return
+    samples = "; ".join(f"{e['area']} {e['first']}-{e['last']}" for e in equations)
+    method = equations[0]["method"]
+    yield f"{equations[0]['equation']}: {method[0].upper()}{method[1:]}. {samples}."
+    for record in equations:
+        used = (data[record["area"]].get(name) for name in record["series"].split())
+        proxies = dict.fromkeys(name for series in used if series for name in series.proxies)
+        rests = f"Rests on proxies for {', '.join(proxies)}." if proxies else ""
+        if note := f"{record['notes']} {rests}".strip():
+            yield f"{record['area']}: {note}"
