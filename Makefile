@@ -9,7 +9,7 @@ round: $(READY)
 	@$(BIN)/macroround run $(ROUND)
 
 test: $(READY)
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .

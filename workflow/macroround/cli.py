@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -82,6 +83,8 @@ def _read(arguments: argparse.Namespace) -> int:
     from macroround.data.readers import read_file
 
     content = dict(read_file(arguments.file))  # All of it is checked before any is printed.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(["series", "period", "value"])
     for code, series in content.items():

@@ -3,6 +3,7 @@
 import codecs
 import hashlib
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +17,8 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+# Western text has no long run of accented letters, and no piece of UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2-\xc5][\x80-\xbf]")
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
@@ -30,12 +33,19 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
         raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
 
 
-def decode(content: bytes, name: object) -> str:
-    """Text with plain line ends: by its byte-order mark, else UTF-8, else Windows-1252."""
+def decode(content: bytes, name: object, lenient: bool = False) -> str:
+    """Text with plain line ends: by its byte-order mark, else UTF-8, else Windows-1252.
+
+    Another code page is refused rather than garbled, unless `lenient`.
+    """
     encodings = [encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark)]
     for encoding in encodings[:1] or ["utf-8", "cp1252"]:
+        if encoding == "cp1252" and not lenient and _NOT_WESTERN.search(content):
+            break
         try:
-            text = content.decode(encoding)
+            text = content.decode(
+                encoding, "replace" if lenient and encoding == "cp1252" else "strict"
+            )
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
@@ -43,8 +53,8 @@ def decode(content: bytes, name: object) -> str:
     raise InputError(f"{name}: not text in an encoding that can be recognised. Save it as UTF-8.")
 
 
-def read_text(path: Path, limit_mb: int = 20) -> str:
-    return decode(read_bytes(path, limit_mb), path)
+def read_text(path: Path, limit_mb: int = 20, lenient: bool = False) -> str:
+    return decode(read_bytes(path, limit_mb), path, lenient)
 
 
 @contextmanager

@@ -56,6 +56,13 @@ Formula = str
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
+    @pydantic.model_validator(mode="before")
+    @classmethod
+    def _empty_is_absent(cls, content: Any) -> Any:
+        if not isinstance(content, dict):
+            return content
+        return {k: v for k, v in content.items() if v is not None or k not in cls.model_fields}
+
     def only_one(self, *keys: str) -> str:
         """The one of `keys` that is set."""
         chosen = [key for key in keys if getattr(self, key) is not None]

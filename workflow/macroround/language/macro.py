@@ -43,6 +43,11 @@ class Expansion:
     files: tuple[Path, ...]
 
 
+def read_source(path: Path) -> str:
+    """A model's text. Only comments and labels go beyond ASCII, so any code page will do."""
+    return read_text(path, lenient=True)
+
+
 def expand(text: str, path: Path, defines: Mapping[str, object]) -> Expansion:
     """The lines of a model after macro processing. Includes are found relative to `path`."""
     expander = _Expander(path, {name: values.from_python(v) for name, v in defines.items()})
@@ -153,7 +158,7 @@ class _Expander:
             chain = " -> ".join(file.name for file in (*including, path))
             raise InputError(f"circular include: {chain}.")
         if path not in self.files:
-            self.files[path] = _clauses(read_text(path), path)
+            self.files[path] = _clauses(read_source(path), path)
         return path
 
     def _simple(self, clause: _Clause) -> None:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Literal
 
 from macroround.errors import InputError, listing
-from macroround.files import read_text
 from macroround.language import graph, macro, matlab, vocabulary
 from macroround.language.blocks import BlockReader
 from macroround.language.checks import check_model
@@ -52,7 +51,7 @@ _RESERVED = {*MODEL_FUNCTIONS, *_KINDS, "model", "end"}
 
 def read_model(path: Path, defines: Mapping[str, object] | None = None) -> ModelFile:
     """Parse a model file. `defines` are macro variables that are set before its first line."""
-    return parse_model(read_text(path), path, defines)
+    return parse_model(macro.read_source(path), path, defines)
 
 
 def parse_model(

@@ -13,14 +13,22 @@ from macroround.config.project import ModelConfig, RoundConfig, open_round
 from macroround.errors import MacroroundError
 from macroround.pipeline.shipped import PACKAGE
 
-# The library's code that each stage runs, beside the modules at its top.
-_COMMON = ("config", "language", "data/series.py", "data/formulas.py", "pipeline/jobs.py")
+# The library's code that each stage runs, beside the modules at its top. A test keeps this true.
+_COMMON = (
+    "config",
+    "language",
+    "pipeline",
+    "data/series.py",
+    "data/formulas.py",
+    "projection/areas.py",
+    "solve/system.py",
+)
 CODE = {
-    "clean": ("data", "projection/areas.py", "pipeline/stages.py"),
-    "estimate": ("estimate", "projection/areas.py", "pipeline/stages.py"),
-    "baseline": ("solve", "projection", "pipeline/stages.py"),
-    "scenario": ("solve", "projection", "pipeline/stages.py"),
-    "report": ("report", "audit", "data/frequency.py", "projection/areas.py", "pipeline/stages.py"),
+    "clean": ("data",),
+    "estimate": ("estimate",),
+    "baseline": ("solve", "projection"),
+    "scenario": ("solve", "projection"),
+    "report": ("report", "audit", "data/frequency.py"),
 }
 
 PROGRESS = "[macroround] "  # starts the lines that jobs print for people
@@ -32,14 +40,15 @@ OUTPUTS = {
 }
 
 
+def code_files(stage: str) -> list[Path]:
+    roots = [PACKAGE / name for name in (*_COMMON, *CODE[stage])]
+    files = {*PACKAGE.glob("*.py"), *roots, *(file for root in roots for file in root.rglob("*"))}
+    return sorted(file for file in files if file.suffix in (".py", ".html"))
+
+
 @cache
 def code_digest(stage: str) -> str:
-    roots = [PACKAGE / name for name in (*_COMMON, *CODE[stage])]
-    files = [*PACKAGE.glob("*.py"), *roots, *(f for root in roots for f in root.rglob("*"))]
-    digest = hashlib.sha256()
-    for file in sorted({f for f in files if f.is_file() and "__pycache__" not in f.parts}):
-        digest.update(file.read_bytes())
-    return digest.hexdigest()
+    return hashlib.sha256(b"".join(file.read_bytes() for file in code_files(stage))).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -154,7 +163,8 @@ class Plan:
     @property
     def targets(self) -> list[str]:
         report = Job(self.config, "report")
-        return [str(file) for file in (*report.outputs.values(), report.receipt)]
+        jobs = [*report.upstream, report]
+        return [str(file) for job in jobs for file in (*job.outputs.values(), job.receipt)]
 
     @property
     def command(self) -> list[str]:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from macroround.data.readers import ameco, tables
-from macroround.data.readers.grids import text_grid, workbook_grids
+from macroround.data.readers.grids import Grid, text_grid, workbook_grids
 from macroround.data.series import Series
 from macroround.errors import InputError
 from macroround.files import decode, read_bytes, sha256
@@ -24,19 +24,24 @@ def read_file(path: Path) -> Mapping[str, Series]:
     if content.startswith(b"PK"):
         members = _unzip(content, path)
         if not any(name.startswith("xl/") or name == "mimetype" for name in members):
-            texts = {f"{path}/{name}": data for name, data in members.items()}
-            return ameco.Database({name: decode(data, name) for name, data in texts.items()}, path)
+            texts = {
+                f"{path}/{n}": data for n, data in members.items() if n.lower().endswith(".txt")
+            }
+            return ameco.Database((text_grid(decode(d, n), n) for n, d in texts.items()), path)
     if content.startswith((b"PK", _OLD_EXCEL)):
-        sheets = workbook_grids(content, path)
-        return {
-            f"{sheet}.{code}" if len(sheets) > 1 else code: series
-            for sheet, grid in sheets.items()
-            for code, series in tables.read(grid).items()
-        }
-    text = decode(content, path)
-    if ameco.is_chapter(text):
-        return ameco.Database({str(path): text}, path)
-    return tables.read(text_grid(text, str(path)))
+        return _read_workbook(workbook_grids(content, path))
+    grid = text_grid(decode(content, path), str(path))
+    return tables.read(grid) if ameco.header_index(grid) is None else ameco.Database([grid], path)
+
+
+def _read_workbook(sheets: dict[str, Grid]) -> dict[str, Series]:
+    """Sheets without a table are passed over. With several tables, a code is `<sheet>.<column>`."""
+    sheets = {name: grid for name, grid in sheets.items() if tables.find_header(grid)} or sheets
+    return {
+        f"{sheet}.{code}" if len(sheets) > 1 else code: series
+        for sheet, grid in sheets.items()
+        for code, series in tables.read(grid).items()
+    }
 
 
 def _unzip(content: bytes, path: Path) -> dict[str, bytes]:

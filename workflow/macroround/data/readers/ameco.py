@@ -1,76 +1,85 @@
-"""The European Commission's AMECO database, in its bulk text form."""
+"""The European Commission's AMECO database, in its bulk text form: a series a row, years across."""
 
 import re
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from macroround.data.readers.grids import MISSING
+from macroround.data.readers.grids import Grid, parse_numbers
 from macroround.data.series import Series
 from macroround.errors import InputError
 from macroround.periods import Period
 
-_LABELS = 5  # CODE;COUNTRY;SUB-CHAPTER;TITLE;UNIT, and then the years
-_HEADER = re.compile(r"\s*CODE;COUNTRY;SUB-CHAPTER;TITLE;UNIT;", re.IGNORECASE)
+_TITLES = {"code", "country", "title", "unit"}
 
 
-def is_chapter(text: str) -> bool:
-    return bool(_HEADER.match(text))
+def header_index(grid: Grid) -> int | None:
+    """Where the header of an AMECO chapter is, if the grid has one."""
+    rows = enumerate(grid.rows[:20])
+    return next((i for i, (_, cells) in rows if _TITLES.issubset(map(str.lower, cells))), None)
 
 
-def _cells(line: str) -> list[str]:
-    return [cell.strip() for cell in line.rstrip().removesuffix(";").split(";")]
+@dataclass(frozen=True)
+class _Chapter:
+    grid: Grid
+    unit_column: int
+    year_columns: list[int]
+    start: Period
+    width: int
+
+    def parse(self, line: int, cells: list[str]) -> Series:
+        if len(cells) <= self.year_columns[-1] or any(cells[self.width :]):
+            raise InputError(
+                f"{self.grid.name}:{line}: {len(cells)} cells, but the header has {self.width}."
+            )
+        numbers = parse_numbers(self.grid, [(line, cells[c]) for c in self.year_columns])
+        return Series.observed(self.start, numbers, unit=cells[self.unit_column])
 
 
 class Database(Mapping[str, Series]):
-    """Series by full code, such as `FRA.1.0.0.0.UVGD`. A line is parsed when it is asked for."""
+    """Series by full code, such as `FRA.1.0.0.0.UVGD`. A row is parsed when it is asked for."""
 
-    def __init__(self, chapters: Mapping[str, str], path: Path) -> None:
-        self._lines: dict[str, list[tuple[str, str, list[int]]]] = {}
-        for name, text in chapters.items():
-            if is_chapter(text):
-                self._index(name, text)
-        if not self._lines:
-            raise InputError(f"{path}: it holds no series in AMECO's bulk text form.")
+    def __init__(self, grids: Iterable[Grid], name: object) -> None:
+        self._rows: dict[str, list[tuple[_Chapter, int, list[str]]]] = {}
+        for grid in grids:
+            if (index := header_index(grid)) is not None:
+                self._index(grid, index)
+        if not self._rows:
+            raise InputError(f"{name}: it holds no series in AMECO's bulk text form.")
 
-    def _index(self, name: str, text: str) -> None:
-        (start, header), *lines = (
-            row for row in enumerate(text.split("\n"), 1) if row[1].strip("; ")
-        )
-        titles = _cells(header)[_LABELS:]
-        years = [int(title) for title in titles if re.fullmatch("[0-9]{4}", title)]
-        if not years or years != list(range(years[0], years[0] + len(titles))):
-            raise InputError(f"{name}:{start}: the header does not end in consecutive years.")
-        for number, line in lines:
-            code = line.partition(";")[0].strip()
-            self._lines.setdefault(code, []).append((f"{name}:{number}", line, years))
+    def _index(self, grid: Grid, index: int) -> None:
+        header_line, titles = grid.rows[index][0], [cell.lower() for cell in grid.rows[index][1]]
+        years = {int(t): column for column, t in enumerate(titles) if re.fullmatch("[0-9]{4}", t)}
+        if not years or len(years) != max(years) - min(years) + 1:
+            raise InputError(f"{grid.name}:{header_line}: the header lacks consecutive years.")
+        columns, start = [years[year] for year in sorted(years)], Period("annual", min(years))
+        width = max(column for column, title in enumerate(titles) if title) + 1
+        # AMECO's own files have decimal points, so 1.234 is not in doubt unless commas are about.
+        figures = (cell for _, cells in grid.rows[index:][:500] for cell in cells[min(columns) :])
+        grid = replace(grid, point_is_decimal=not any("," in cell for cell in figures))
+        chapter = _Chapter(grid, titles.index("unit"), columns, start, width)
+        code = titles.index("code")
+        for line, cells in grid.rows[index + 1 :]:
+            self._rows.setdefault("".join(cells[code : code + 1]), []).append(
+                (chapter, line, cells)
+            )
 
     def __getitem__(self, code: str) -> Series:
-        first, *repeats = (_parse(*entry) for entry in self._lines[code])
-        for (where, _, _), other in zip(self._lines[code][1:], repeats, strict=True):
+        found = [
+            (f"{c.grid.name}:{line}", c.parse(line, cells)) for c, line, cells in self._rows[code]
+        ]
+        place, first = found[0]
+        for where, other in found[1:]:
             if other.start != first.start or not np.array_equal(other.values, first.values, True):
-                raise InputError(
-                    f"{where}: {code} is also at {self._lines[code][0][0]}, and differs."
-                )
+                raise InputError(f"{where}: {code} is also at {place}, with other values.")
         return first
 
     def __contains__(self, code: object) -> bool:
-        return code in self._lines
+        return code in self._rows
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._lines)
+        return iter(self._rows)
 
     def __len__(self) -> int:
-        return len(self._lines)
-
-
-def _parse(where: str, line: str, years: list[int]) -> Series:
-    cells = _cells(line)
-    if len(cells) != _LABELS + len(years):
-        raise InputError(f"{where}: {len(cells)} cells, but the header has {_LABELS + len(years)}.")
-    try:
-        values = [np.nan if cell.lower() in MISSING else float(cell) for cell in cells[_LABELS:]]
-    except ValueError as error:
-        raise InputError(f"{where}: {error}.") from None
-    return Series.observed(Period("annual", years[0]), values, unit=cells[_LABELS - 1])
+        return len(self._rows)

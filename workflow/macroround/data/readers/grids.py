@@ -30,7 +30,7 @@ _FREQUENCIES: dict[int, Frequency] = {12: "annual", 6: "half-yearly", 3: "quarte
 class Grid:
     name: str
     rows: list[Row]  # without the empty ones
-    comma_separated: bool = True  # or a workbook: then 1.234 is a little over one
+    point_is_decimal: bool = True  # 1.234 is a little over one, unless other cells say not
 
 
 def text_grid(text: str, name: str) -> Grid:
@@ -81,7 +81,7 @@ def parse_numbers(grid: Grid, cells: Sequence[tuple[int, str]]) -> list[float]:
                 raise InputError(f"{grid.name}:{line}: '{original[:40]}' is not a number.")
             if not (point and comma):
                 witnesses.setdefault("." if point else ",", (line, original))
-            elif "," in text or ("." in text and not grid.comma_separated):
+            elif "," in text or ("." in text and not grid.point_is_decimal):
                 witnesses.setdefault("either", (line, original))
     if {".", ","} <= witnesses.keys():
         (line, text), (other_line, other) = witnesses[","], witnesses["."]

@@ -2,25 +2,46 @@
 
 import numpy as np
 
-from macroround.data.readers.grids import Grid, Row, is_period, parse_numbers, parse_periods
+from macroround.data.readers.grids import (
+    MISSING,
+    Grid,
+    Row,
+    is_period,
+    parse_numbers,
+    parse_periods,
+)
 from macroround.data.series import Series
 from macroround.errors import InputError
 from macroround.periods import Period
 
 _LONG = ("series", "period", "value")
+_PERIOD_TITLES = {"period", "date", "time", "year", "quarter", "month", "observation_date"}
+
+
+def find_header(grid: Grid) -> tuple[int, int | None] | None:
+    """The index of the header's row, and the column of periods if the table is wide."""
+    for index, (_, cells) in enumerate(grid.rows):
+        if set(_LONG) <= {cell.lower() for cell in cells}:
+            return index, None
+        above = [title.lower() for title in grid.rows[index - 1][1][: len(cells)]]
+        named = [column for column, title in enumerate(above) if title in _PERIOD_TITLES]
+        first = next(column for column, cell in enumerate(cells) if cell)
+        for column in [*named, first] if above[:1] != [""] else [first]:
+            if index and is_period(cells[column]):
+                return index - 1, column
+    return None
 
 
 def read(grid: Grid) -> dict[str, Series]:
     """Rows above the header, such as a title, are passed over."""
-    for index, (_, cells) in enumerate(grid.rows):
-        if set(_LONG) <= {cell.lower() for cell in cells}:
-            return _long(grid, *_body(grid, index))
-        if index and is_period(next(filter(None, cells))):
-            return _wide(grid, *_body(grid, index - 1))
-    raise InputError(
-        f"{grid.name}: no table is recognised. It needs a header, and either periods such as "
-        "2018Q1 in its first column, or the columns series, period and value."
-    )
+    found = find_header(grid)
+    if found is None:
+        raise InputError(
+            f"{grid.name}: no table is recognised. It needs a header, and either periods such as "
+            "2018Q1 in its first column, or the columns series, period and value."
+        )
+    header, rows = _body(grid, found[0])
+    return _long(grid, header, rows) if found[1] is None else _wide(grid, header, rows, found[1])
 
 
 def _body(grid: Grid, header_index: int) -> tuple[Row, list[Row]]:
@@ -44,12 +65,19 @@ def _series(periods: list[Period], numbers: list[float]) -> Series:
     return Series.observed(start, values)
 
 
-def _wide(grid: Grid, header: Row, rows: list[Row]) -> dict[str, Series]:
+def _wide(grid: Grid, header: Row, rows: list[Row], dates: int) -> dict[str, Series]:
+    """Columns without a title, and columns of remarks, are passed over."""
     header_line, titles = header
-    first = next(column for column, cell in enumerate(rows[0][1]) if cell)
-    periods = parse_periods(grid, [(line, cells[first]) for line, cells in rows])
-    columns = [column for column in range(first + 1, len(titles)) if titles[column]]
-    if not columns or is_period(titles[first]):
+    titles = titles + [""] * dates
+    periods = parse_periods(
+        grid, [(line, "".join(cells[dates : dates + 1])) for line, cells in rows]
+    )
+    columns = [
+        column
+        for column, title in enumerate(titles)
+        if title and column != dates and not _holds_remarks([cells[column] for _, cells in rows])
+    ]
+    if not columns or is_period(titles[dates]):
         raise InputError(f"{grid.name}:{header_line}: expected a header with the series' names.")
     numbers = parse_numbers(grid, [(line, cells[c]) for c in columns for line, cells in rows])
     found: dict[str, Series] = {}
@@ -58,6 +86,11 @@ def _wide(grid: Grid, header: Row, rows: list[Row]) -> dict[str, Series]:
             raise InputError(f"{grid.name}:{header_line}: two columns are named {titles[column]}.")
         found[titles[column]] = _series(periods, numbers[index * len(rows) :][: len(rows)])
     return found
+
+
+def _holds_remarks(cells: list[str]) -> bool:
+    texts = [cell for cell in cells if cell.lower() not in MISSING]
+    return bool(texts) and all(text[0].isalpha() for text in texts)
 
 
 def _long(grid: Grid, header: Row, rows: list[Row]) -> dict[str, Series]:

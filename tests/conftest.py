@@ -1,0 +1,35 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from support.projects import Project, external_data
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def round_2018(tmp_path_factory):
+    """The default round up to its baseline. Copy it before changing anything."""
+    return Project.shipped(tmp_path_factory.mktemp("2018Q1")).build("2018Q1", "nime")
+
+
+@pytest.fixture(scope="session")
+def round_2019(tmp_path_factory):
+    external_data()
+    return Project.shipped(tmp_path_factory.mktemp("2019Q1")).build("2019Q1", "nime")
+
+
+@pytest.fixture
+def toy(tmp_path):
+    """A small quarterly model that is nothing like NIME, with simulated data."""
+    return Project.toy(tmp_path)

@@ -1,0 +1,4 @@
+title: Spending
+changes:
+  toy:
+    - {variable: G, percent: 10, from: 2024Q3, to: 2025}

@@ -1,0 +1,72 @@
+import json
+import re
+
+import openpyxl
+import pytest
+
+from macroround.files import sha256
+from macroround.report.content import build_report
+from macroround.report.page import write_page
+from macroround.report.workbook import write_workbook
+
+
+@pytest.fixture(scope="module")
+def written(round_2018, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    for name in round_2018.config.scenarios_of("nime"):
+        round_2018.scenario(name)
+    report = build_report(round_2018.config)
+    write_page(folder / "index.html", report)
+    write_workbook(folder / "tables.xlsx", report)
+    return (folder / "index.html").read_text(), openpyxl.load_workbook(folder / "tables.xlsx")
+
+
+def first_row(sheet, label):
+    return next(row[1:] for row in sheet.values if str(row[0]).startswith(label))
+
+
+def test_the_tables_hold_the_numbers_of_the_parquet_files(round_2018, written):
+    page, book = written
+    growth = 100 * round_2018.wide("baseline", "EA").GDPO.pct_change().loc["2015":]
+    assert first_row(book["nime projection"], "GDP, % change") == pytest.approx(growth.tolist())
+    shown = re.search(r"GDP, % change</th>(.*?)</tr>", page)[1]
+    assert re.findall(r">([\d.]+)<", shown) == [f"{value:.1f}" for value in growth]
+    value, base = (round_2018.wide("scenarios/demand", "EA", c).GDPO for c in ("value", "baseline"))
+    assert first_row(book["nime demand"], "GDP, %") == pytest.approx(
+        (100 * (value / base - 1)).tolist()
+    )
+    estimate = round_2018.estimates("EA").value.np_sb
+    assert first_row(book["nime estimates"], "np_sb")[:2] == pytest.approx((estimate, 0.27))
+
+
+def test_the_page_has_the_papers_tables_its_labels_and_no_outside_address(written):
+    page, _ = written
+    assert all(f"Table {number}." in page for number in range(1, 13))
+    assert "A declared 48% of imports" in page and "published value is used" in page
+    assert page.count("<img") == 7
+    assert all(
+        link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
+    )
+
+
+def test_users_text_stays_text_and_the_manifest_matches(toy):
+    text = '=1+1 <script>alert("x")</script> $x_{$ {{7*7}}'
+    toy.edit("config/scenarios/spending.yaml", "Spending", f"Spending\ndescription: '{text}'")
+    (toy.root / "workflow/models/toy/report.yaml").write_text(
+        f"indicators:\n  '{text}': {{formula: Y, chart: true}}\n"
+    )
+    assert toy.run().returncode == 0
+    folder = toy.root / "results/now"
+    page = (folder / "report/index.html").read_text()
+    assert "<script" not in page and "&lt;script&gt;" in page and "{{7*7}}" in page
+    cells = [
+        cell
+        for sheet in openpyxl.load_workbook(folder / "report/tables.xlsx")
+        for row in sheet
+        for cell in row
+    ]
+    assert text in [cell.value for cell in cells]
+    assert all(cell.data_type != "f" for cell in cells)
+    files = json.loads((folder / "manifest.json").read_text())["files"]
+    assert {"data/raw/office/2024/accounts.csv", "results/now/toy/baseline.parquet"} <= set(files)
+    assert all(sha256(toy.root / name) == checksum for name, checksum in files.items())
