@@ -54,6 +54,32 @@ def _parser() -> argparse.ArgumentParser:
 
     read = command(_read, "read", "print a data file as CSV: series,period,value")
     read.add_argument("file", metavar="FILE", type=Path)
+
+    solve = command(_solve, "solve", "the perfect-foresight path of a model file")
+    irf = command(_irf, "irf", "first-order responses to one standard deviation of each shock")
+    for sub in (solve, irf):
+        sub.add_argument("file", metavar="FILE.mod", type=Path)
+        sub.add_argument("--periods", metavar="N", type=int, help="default: as the file says")
+        sub.add_argument(
+            "-o", "--output", metavar="OUT", type=Path, required=True, help=".csv or .parquet"
+        )
+        sub.add_argument(
+            "-D",
+            "--define",
+            metavar="NAME=VALUE",
+            action="append",
+            default=[],
+            help="set a macro variable",
+        )
+        sub.add_argument(
+            "--set", metavar="NAME=VALUE", action="append", default=[], help="set a parameter"
+        )
+    solve.add_argument(
+        "--terminal",
+        choices=["baseline", "level", "growth", "steady"],
+        default="baseline",
+        help="what holds after the last period (default: the file's values)",
+    )
     return parser
 
 
@@ -77,6 +103,20 @@ def _run(arguments: argparse.Namespace) -> int:
     from macroround.pipeline.launch import run_round
 
     return run_round(arguments.round, arguments.passed_on)
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    from macroround import model_commands
+
+    model_commands.solve(arguments)
+    return 0
+
+
+def _irf(arguments: argparse.Namespace) -> int:
+    from macroround import model_commands
+
+    model_commands.irf(arguments)
+    return 0
 
 
 def _read(arguments: argparse.Namespace) -> int:

@@ -17,6 +17,10 @@ class SolveError(MacroroundError):
     """The model has no solution, or none could be found."""
 
 
+class ModelNotice(UserWarning):
+    """Something was passed over or left out, which did not stop the work."""
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """A sentence to follow "unknown name": the nearest known name, or a list of them."""
     by_lower_case = {candidate.lower(): candidate for candidate in known}

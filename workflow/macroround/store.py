@@ -16,10 +16,9 @@ import pyarrow.parquet as pq
 from macroround.data.series import Panel, Series
 from macroround.errors import InputError
 from macroround.files import replacing
+from macroround.long_tables import FORMAT, METADATA_KEY, metadata
 from macroround.periods import Period
 
-FORMAT = 1
-_KEY = b"macroround"
 _NUMERIC = {"value", "baseline", "deviation", "std_error", "published", "published_std_error"}
 
 Record = dict[str, Any]
@@ -44,9 +43,9 @@ def write_table(
         _floats(values) if name in _NUMERIC else pa.array([str(v) for v in values], pa.string())
         for name, values in zip(columns, cells, strict=True)
     ]
-    metadata = {_KEY: json.dumps({"format": FORMAT, "units": units, "lineage": lineage})}
+    about = metadata(units, lineage)
     with replacing(path) as scratch:
-        pq.write_table(pa.table(arrays, names=list(columns), metadata=metadata), scratch)
+        pq.write_table(pa.table(arrays, names=list(columns), metadata=about), scratch)
 
 
 def _floats(values: Sequence[float]) -> Any:
@@ -57,21 +56,19 @@ def _floats(values: Sequence[float]) -> Any:
 def read_table(path: Path) -> Stored:
     try:
         table = pq.ParquetFile(path).read()
-        metadata = json.loads(table.schema.metadata[_KEY])
+        about = json.loads(table.schema.metadata[METADATA_KEY])
     except (OSError, pa.ArrowException, KeyError, TypeError) as error:
         raise InputError(
             f"{path}: not a readable result ({error}). Delete it to rebuild."
         ) from None
-    if metadata["format"] > FORMAT:
-        raise InputError(
-            f"{path}: format {metadata['format']} needs a later release of macroround."
-        )
+    if about["format"] > FORMAT:
+        raise InputError(f"{path}: format {about['format']} needs a later release of macroround.")
     records = table.to_pylist()
     for name in _NUMERIC.intersection(table.column_names):
         for record in records:
             if record[name] is None:
                 record[name] = np.nan
-    return Stored(records, metadata)
+    return Stored(records, about)
 
 
 def write_panel(

@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 
 from macroround.errors import InputError, suggest
 from macroround.language import macro_values as values
-from macroround.language.macro_values import Value
+from macroround.language.macro_values import MAX_DEPTH, Value
 
 MAX_STEPS = 1_000_000
-MAX_DEPTH = 100
 
 _TOKEN = re.compile(
     r'\s*(//.*|"[^"]*"|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|\w+|[<>=!]=|&&|\|\||\S)',
@@ -147,11 +146,17 @@ def plain_names(trees: tuple[Tree, ...]) -> tuple[str, ...]:
     return tuple(tree.data for tree in trees)
 
 
+def evaluate_text(text: str) -> Value:
+    """The value of an expression that refers to no macro variable."""
+    return Evaluator().value(parse(text), {})
+
+
 class Evaluator:
     """Evaluates trees, and stops when the work for one model passes the limit."""
 
     def __init__(self) -> None:
         self.steps, self.depth = 0, 0
+        self.turns = 1  # of the loops now running, multiplied
 
     def spend(self, steps: int = 1) -> None:
         self.steps += steps
@@ -179,6 +184,9 @@ class Evaluator:
         elements = self.value(source, variables)
         if not isinstance(elements, list):
             raise InputError(f"a loop runs over an array, not over {values.show(elements)[:40]}.")
+        outer, self.turns = self.turns, self.turns * len(elements)
+        if self.turns > MAX_STEPS:  # Refuse now what is bound to run out later.
+            self.spend(self.turns)
         for element in elements:
             self.spend()
             parts = element if len(names) > 1 and isinstance(element, tuple) else (element,)
@@ -187,6 +195,7 @@ class Evaluator:
             variables.update(zip(names, parts, strict=True))
             if condition is None or values.truth(self.value(condition, variables)):
                 yield
+        self.turns = outer
 
     def _value(self, tree: Tree, variables: Variables) -> Value:
         op, parts, data = tree

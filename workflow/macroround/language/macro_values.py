@@ -9,6 +9,7 @@ from typing import Any
 from macroround.errors import InputError
 
 MAX_LENGTH = 100_000
+MAX_DEPTH = 100
 
 # A boolean, a real, a string, an array (list) or a tuple.
 Value = bool | float | str | list[Any] | tuple[Any, ...]
@@ -84,13 +85,15 @@ def show(value: Value) -> str:
 
 def size(value: Value) -> int:
     """Elements and characters at all depths. Refuses a value over the limit."""
-    count, pending = 0, [value]
+    count, pending = 0, [(value, 1)]
     while pending:
-        item = pending.pop()
+        item, depth = pending.pop()
         if not isinstance(item, bool | float):
             count = _within_limit(count + len(item))
+            if depth > MAX_DEPTH:
+                raise InputError(f"a macro value is nested over the limit of {MAX_DEPTH}.")
             if not isinstance(item, str):
-                pending.extend(item)
+                pending.extend((inner, depth + 1) for inner in item)
     return count
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from macroround.errors import InputError, listing
+from macroround.errors import InputError
 from macroround.language import graph, macro, matlab, vocabulary
 from macroround.language.blocks import BlockReader
 from macroround.language.checks import check_model
@@ -273,8 +273,7 @@ class _Parser:
     def _notices(self, path: Path) -> tuple[str, ...]:
         if not self.passed_over:
             return ()
-        items = (
-            f"{what} (line {where.line})" if where.file == str(path) else f"{what} ({where})"
-            for what, where in self.passed_over
-        )
-        return (f"{path}: passed over {listing(items)}.",)
+        commands = dict.fromkeys(what for what, _ in self.passed_over if what != "MATLAB")
+        places = list(dict.fromkeys(where for what, where in self.passed_over if what == "MATLAB"))
+        native = [f"{len(places)} line(s) of MATLAB, the first at {places[0]}"] if places else []
+        return (f"{path}: passed over {', '.join([*commands, *native])}.",)

@@ -47,6 +47,11 @@ UNSUPPORTED = _words("""
     var_expectation_model var_model var_remove varexobs
     """)
 
+# Options of the solving commands that would change their answer.
+UNSUPPORTED_OPTIONS = _words("""
+    datafile linear_approximation loglinear relative_irf partial_information qz_criterium
+    """)
+
 MODEL_OPTIONS = _words("""
     linear block bytecode use_dll cutoff mfs no_static balanced_growth_test_tol
     parallel_local_files linear_decomposition

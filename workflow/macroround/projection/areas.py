@@ -12,7 +12,7 @@ from macroround.language import graph
 from macroround.language.definitions import is_identity
 from macroround.language.expressions import Scope, parse_formula
 from macroround.language.graph import ONE, Node
-from macroround.language.macro_expressions import Evaluator, parse
+from macroround.language.macro_expressions import evaluate_text
 from macroround.language.model import Equation, ModelFile, rewrite_equations
 from macroround.language.parser import read_model
 from macroround.language.source import Location
@@ -41,7 +41,7 @@ def read_area_model(config: ModelConfig, area: str) -> ModelFile:
     """The model text with the macro variables of the round's options and of the area."""
     texts = config.spec.define | config.spec.of_area(area).define
     with context(f"{config.folder.spec}: define"):
-        defines = {name: Evaluator().value(parse(text), {}) for name, text in texts.items()}
+        defines = {name: evaluate_text(text) for name, text in texts.items()}
     return read_model(config.folder.equations, defines)
 
 

@@ -10,8 +10,9 @@ from macroround.periods import Period
 from macroround.projection.areas import JointModel, qualify, unqualify
 from macroround.projection.baseline import Baseline, joint_series
 from macroround.projection.history import to_paths
-from macroround.solve.backward import solve_backward
-from macroround.solve.system import Paths, Swap, add_factor_name
+from macroround.solve.plan import Entry, Fix, Shock
+from macroround.solve.simulation import Simulator
+from macroround.solve.system import Paths, add_factor_name
 
 
 class ScenarioRow(NamedTuple):
@@ -29,12 +30,13 @@ def run_scenario(
     """Changes apply in order, each to the outcome of those before it."""
     first, last = model.config.last_data + 1, model.config.horizon
     reference = to_paths(model.system, joint_series(baseline), first, last)
-    paths = reference.copy()
-    swaps: list[Swap] = []
+    wanted = reference.copy()
+    instruments: dict[tuple[str, int], str] = {}
     for number, change in enumerate(changes, 1):
         with context(f"change {number}"):
-            swaps += _apply(change, model, paths, first)
-    solve_backward(model.system, paths, swaps)
+            instruments.update(_apply(change, model, wanted, first))
+    plan = list(_as_plan(model, reference, wanted, instruments))
+    paths = Simulator(model.system).run(reference, plan).paths
     factors = set(map(add_factor_name, model.behavioural))
     rows = []
     for name in model.system.names:
@@ -46,7 +48,21 @@ def run_scenario(
     return rows
 
 
-def _apply(change: Change, model: JointModel, paths: Paths, first: Period) -> Iterator[Swap]:
+def _as_plan(
+    model: JointModel, reference: Paths, wanted: Paths, instruments: dict[tuple[str, int], str]
+) -> Iterator[Entry]:
+    for name in model.system.exogenous:
+        if (distance := (wanted[name] - reference[name])[reference.span, 0]).any():
+            yield Shock(name, distance)
+    for (name, column), instrument in instruments.items():
+        start = column - reference.first + 1
+        yield Fix(name, wanted[name][column, 0], start=start, instrument=instrument)
+
+
+def _apply(
+    change: Change, model: JointModel, paths: Paths, first: Period
+) -> Iterator[tuple[tuple[str, int], str]]:
+    """Write a change into `paths`. Yields each endogenous cell it fixes, and the instrument."""
     start = _position(change.first, first, is_start=True)
     stop = (
         paths.periods if change.last is None else _position(change.last, first, is_start=False) + 1
@@ -67,7 +83,8 @@ def _apply(change: Change, model: JointModel, paths: Paths, first: Period) -> It
         else:
             values[:] = values * (1 + (change.percent or 0) / 100) + (change.absolute or 0)
         if name in model.system.endogenous:
-            yield Swap(name, _instrument(change, area, model), columns)
+            instrument = _instrument(change, area, model)
+            yield from (((name, column), instrument) for column in columns)
         elif change.instrument:
             raise InputError(f"'{change.variable}' is exogenous, so it needs no instrument.")
 

@@ -17,7 +17,11 @@ from macroround.solve import newton
 from macroround.solve.ordering import Block, order
 from macroround.solve.system import Paths, Swap, System
 
-_MAX_SHARED_ITERATIONS = 30
+_MAX_SHARED_ITERATIONS = 20
+_SHARED_TOLERANCE = 1e-10
+_SINGLE_TOLERANCE = 1e-13
+
+_Inverses = dict["_CompiledBlock", Floats]  # each block's last inverse Jacobian, within one solve
 
 
 def solve_backward(system: System, paths: Paths, swaps: Sequence[Swap] = ()) -> Flags:
@@ -26,14 +30,16 @@ def solve_backward(system: System, paths: Paths, swaps: Sequence[Swap] = ()) -> 
     If all fail, as a single path does, the error names the equation and the period.
     """
     alive = np.ones(paths.values.shape[2], dtype=bool)
+    inverses: _Inverses = {}
     with np.errstate(all="ignore"):
         for column in range(paths.first, paths.first + paths.periods):
             freed = {swap.fixed: swap.freed for swap in swaps if column in swap.columns}
             unknowns = tuple(freed.get(name, name) for name in system.endogenous)
             with context(f"period {paths.label(column)}"):
                 for block in _compile(system, unknowns):
-                    alive = block.solve(paths, column, alive)
-            paths.values[: len(unknowns), column, ~alive] = np.nan
+                    alive = block.solve(paths, column, alive, inverses)
+            if not alive.all():
+                paths.values[: len(unknowns), column, ~alive] = np.nan
     if len(alive) == 1:
         _check_defined(system, paths)
     return ~alive
@@ -88,7 +94,7 @@ class _CompiledBlock:
         self._result_rows = np.array([system.rows[leaf.name] for leaf in (*composed, *feedback)])
         self._feedback_rows = self._result_rows[len(composed) :]
 
-    def solve(self, paths: Paths, column: int, alive: Flags) -> Flags:
+    def solve(self, paths: Paths, column: int, alive: Flags, inverses: _Inverses) -> Flags:
         """Solve one period, and return which replications are still alive."""
         given = paths.values[self._given_rows, column + self._given_shifts]
         pending = alive.copy()
@@ -97,7 +103,7 @@ class _CompiledBlock:
         alive, first_error = alive.copy(), None
         for replication in np.flatnonzero(pending):
             try:
-                self._solve_alone(paths, column, given[:, replication], int(replication))
+                self._solve_alone(paths, column, given[:, replication], int(replication), inverses)
             except SolveError as error:
                 alive[replication], first_error = False, first_error or error
         if first_error and not alive.any():
@@ -107,37 +113,51 @@ class _CompiledBlock:
     def _jacobian(self, fixed: list[Any], x: Floats) -> Floats:
         return _stack(self._slopes([*fixed, *x, *np.eye(len(x))]), x.shape)
 
+    def _iterate(self, fixed: list[Any], x: Floats, inverse: Floats, tolerance: float) -> Flags:
+        """Improve `x` in place with a Jacobian that stays the same. Returns what converged."""
+        size = np.zeros(x.shape[1:])
+        for _ in range(_MAX_SHARED_ITERATIONS):
+            step = inverse @ _stack(self._errors([*fixed, *x]), x.shape[1:])
+            x -= step
+            size, before = newton.relative_size(step, x), size
+            # Steps shrink by a steady factor, so the next one tells how much error is left.
+            converged = size * np.fmax(0.01, np.fmin(1, size / before)) < tolerance
+            if (converged | ~np.isfinite(size)).all():
+                break
+        return converged
+
     def _solve_together(self, paths: Paths, column: int, given: Floats, alive: Flags) -> Flags:
-        """Iterate all replications with the Jacobian of one. Returns those that converged."""
+        """Iterate all replications with the Jacobian at their mean. Returns what converged."""
         fixed, shape = self._fixed(list(given)), alive.shape
         x = paths.values[self._feedback_rows, max(column - 1, 0)]
         converged = np.full(shape, not self.block.feedback)
-        leader, inverse = int(np.argmax(alive)), None
-        for iteration in range(_MAX_SHARED_ITERATIONS if self.block.feedback else 0):
-            if iteration < 2:
-                inverse = newton.invert(
-                    self._jacobian(self._fixed(list(given[:, leader])), x[:, leader])
-                )
-            if inverse is None:
-                break
-            step = inverse @ _stack(self._errors([*fixed, *x]), shape)
-            x -= step
-            size = newton.relative_size(step, x)
-            converged = size < newton.TOLERANCE
-            if (converged | ~np.isfinite(size)).all():
-                break
+        if self.block.feedback:
+            typical = self._fixed(list(given[:, alive].mean(axis=1)))
+            inverse = newton.invert(self._jacobian(typical, x[:, alive].mean(axis=1)))
+            if inverse is not None:
+                converged = self._iterate(fixed, x, inverse, _SHARED_TOLERANCE)
         results = _stack(self._results([*fixed, *x]), shape)
-        converged &= np.isfinite(results).all(axis=0)
+        converged &= np.isfinite(results.sum(axis=0))
         now = paths.values[:, column]
-        now[self._result_rows] = np.where(converged, results, now[self._result_rows])
+        if not converged.all():
+            results = np.where(converged, results, now[self._result_rows])
+        now[self._result_rows] = results
         return converged
 
-    def _solve_alone(self, paths: Paths, column: int, given: Floats, replication: int) -> None:
+    def _solve_alone(
+        self, paths: Paths, column: int, given: Floats, replication: int, inverses: _Inverses
+    ) -> None:
         fixed, values = self._fixed(list(given)), paths.values[:, :, replication]
         attempt = newton.Attempt(np.empty(0), "solved")
         if self.block.feedback:
             previous, present = values[self._feedback_rows][:, [max(column - 1, 0), column]].T
-            attempt = self._search(fixed, [previous, present, np.ones(len(present))])
+            x = previous.copy()
+            if self in inverses and self._iterate(fixed, x, inverses[self], _SINGLE_TOLERANCE):
+                attempt = newton.Attempt(x, "solved")
+            else:
+                attempt = self._search(fixed, [previous, present, np.ones(len(present))])
+                if attempt.inverse is not None:
+                    inverses[self] = attempt.inverse
         results = np.array(self._results([*fixed, *attempt.x]))
         values[self._result_rows, column] = results
         if attempt.outcome != "solved" or not np.isfinite(results).all():

@@ -25,7 +25,7 @@ class Derivatives:
         ]
         places = np.array([entry[:3] for entry in entries], dtype=int).reshape(-1, 3)
         self.equation, self.variable, self.shift = places.T
-        self._slope_nodes = [entry[3] for entry in entries]
+        self.slope_nodes = [entry[3] for entry in entries]
 
     def _compile(self, nodes: Sequence[Node]) -> Function:
         return compile_function(nodes, self.system.leaves)
@@ -36,7 +36,7 @@ class Derivatives:
 
     @cached_property
     def _slopes(self) -> Function:
-        return self._compile(self._slope_nodes)
+        return self._compile(self.slope_nodes)
 
     def _evaluate(self, function: Function, values: Floats, columns: slice) -> Floats:
         start, stop = columns.start, columns.stop

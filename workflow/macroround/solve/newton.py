@@ -20,6 +20,7 @@ _WORST_CONDITION = 1e14
 class Attempt:
     x: Floats
     outcome: Literal["solved", "undefined", "singular", "stalled"]
+    inverse: Floats | None = None  # of the last Jacobian, if it is solved
 
 
 def relative_size(step: Floats, x: Floats) -> Floats:
@@ -74,14 +75,14 @@ def newton(
         step = -inverse @ error
         size = relative_size(step, x)
         if size < TOLERANCE:
-            return Attempt(x + step, "solved")
+            return Attempt(x + step, "solved", inverse)
         for halvings in range(_MAX_HALVINGS):
             trial = x + step * 0.5**halvings
             error = residual(trial)
             if relative_size(inverse @ error, x) < size:
                 break
             if size < _ROUNDING:
-                return Attempt(x, "solved")
+                return Attempt(x, "solved", inverse)
         else:
             break
         x = trial

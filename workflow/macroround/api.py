@@ -1,0 +1,185 @@
+"""The Python interface: load a model file, set parameters, solve, and get DataFrames."""
+
+import math
+import os
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from macroround.errors import InputError, ModelNotice, suggest
+from macroround.language.model import ModelFile
+from macroround.language.parser import read_model
+from macroround.solve import requests
+from macroround.solve.experiment import Experiment, Kind, replay
+from macroround.solve.moments import second_moments
+from macroround.solve.plan import Entry, Fix, Shock
+from macroround.solve.simulation import Terminal
+from macroround.solve.system import Paths, System
+
+
+def load(path: str | os.PathLike[str], defines: Mapping[str, object] | None = None) -> "Model":
+    """Read a `.mod` file. `defines` sets macro variables before its first line."""
+    file = read_model(Path(path), defines)
+    _announce(file.notices)
+    return Model(file, {})
+
+
+def _announce(notices: Sequence[str]) -> None:
+    for notice in notices:
+        warnings.warn(notice, ModelNotice, stacklevel=3)
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Theoretical moments. All but the mean are NaN for a variable with a unit root."""
+
+    mean: pd.Series
+    std: pd.Series
+    correlation: pd.DataFrame
+    autocorrelation: pd.DataFrame  # a column for each lag
+    variance_shares: pd.DataFrame  # a column for each shock; rows add to 1
+
+
+class Model:
+    """A model file with its parameter values. It never changes. Get one from `load`."""
+
+    def __init__(self, file: ModelFile, overrides: Mapping[str, float]) -> None:
+        self._file, self._overrides = file, dict(overrides)
+
+    def __repr__(self) -> str:
+        return f"<Model {self._file.name}: {len(self.endogenous)} equations>"
+
+    @property
+    def endogenous(self) -> tuple[str, ...]:
+        return self._file.endogenous
+
+    @property
+    def exogenous(self) -> tuple[str, ...]:
+        return self._file.exogenous
+
+    @property
+    def parameters(self) -> pd.Series:
+        """The values that `solve` uses. One that the file does not set is NaN."""
+        values = self._path.parameters
+        return pd.Series(
+            {name: values.get(name, math.nan) for name in self._file.parameters}, dtype=float
+        )
+
+    def with_parameters(self, **values: float) -> "Model":
+        """A copy with other values. Whatever the file computes from them is computed again."""
+        for name, value in values.items():
+            if name not in self._file.parameters:
+                raise InputError(
+                    f"'{name}' is not a parameter.{suggest(name, self._file.parameters)}"
+                )
+            if not isinstance(value, Real) or not math.isfinite(value):
+                raise InputError(f"'{name}' must be a finite number, not {value!r}.")
+        return Model(self._file, self._overrides | {name: float(v) for name, v in values.items()})
+
+    def _replay(self, kind: Kind) -> Experiment:
+        experiment = replay(self._file, kind, self._overrides)
+        _announce(experiment.notices)
+        return experiment
+
+    @cached_property
+    def _path(self) -> Experiment:
+        return self._replay("path")
+
+    @cached_property
+    def _stochastic(self) -> Experiment:
+        return self._replay("stochastic")
+
+    def steady_state(self) -> pd.Series:
+        """For the file's last exogenous values, so with `endval` it is the terminal one."""
+        return pd.Series({name: self._stochastic.state[name] for name in self.endogenous})
+
+    def solve(
+        self,
+        periods: int | None = None,
+        plan: Sequence[Entry] = (),
+        *,
+        terminal: Terminal = "baseline",
+        baseline: pd.DataFrame | None = None,
+    ) -> pd.DataFrame:
+        """The nonlinear path of the file's experiment, with any `plan` on top of it.
+
+        There is a row for each period from 1, and a column for each variable and for each
+        add-factor that the plan uses. If the plan has two-dimensional values, rows are by
+        period and replication (from 0), and a replication that fails is NaN.
+
+        `baseline`, with periods as its index, replaces the file's initial, terminal and exogenous
+        values wherever it has one. Its other endogenous values are the first guess.
+        """
+        plan = list(plan)
+        simulator, paths, calm = requests.path_problem(self._path, periods, terminal)
+        if baseline is not None:
+            _overlay(paths, baseline, self._path.system)
+            calm = paths.copy()
+        paths = simulator.baseline(paths, calm)
+        if plan:
+            outcome = simulator.run(paths, plan)
+            paths = outcome.paths
+            if count := int(outcome.failed.sum()):
+                paths.values[:, :, outcome.failed] = np.nan
+                _announce([f"{count} of {len(outcome.failed)} replications have no solution."])
+        values = paths.values[:, paths.span]
+        index = pd.RangeIndex(1, paths.periods + 1, name="period")
+        if any(isinstance(entry, Shock | Fix) and np.ndim(entry.values) == 2 for entry in plan):
+            index = pd.MultiIndex.from_product(
+                [index, pd.RangeIndex(values.shape[2], name="replication")]
+            )
+        rows = values.reshape(len(values), -1).T
+        return pd.DataFrame(rows, index, list(paths.names), copy=False)
+
+    def irf(self, periods: int | None = None) -> pd.DataFrame:
+        """First-order responses to one standard deviation: rows by shock and period from 1."""
+        shocks, values = requests.impulse_responses(self._stochastic, periods)
+        index = pd.MultiIndex.from_product(
+            [shocks, range(1, values.shape[2] + 1)], names=["shock", "period"]
+        )
+        return pd.DataFrame(
+            values.transpose(0, 2, 1).reshape(len(index), -1), index, list(self.endogenous)
+        )
+
+    def moments(self, lags: int = 5) -> Moments:
+        """Theoretical moments of the first-order solution, unfiltered."""
+        if not isinstance(lags, int) or not 0 <= lags <= requests.MAX_PERIODS:
+            raise InputError(f"lags must be a whole number from 0 on, not {lags!r}.")
+        solution, shocks, impulses = requests.first_order(self._stochastic)
+        found, names = second_moments(solution, impulses, lags), list(self.endogenous)
+        variance = np.maximum(found.covariance.diagonal(), 0)
+        divisor = np.where(variance > 1e-24, variance, np.nan)[:, None]
+        return Moments(
+            self.steady_state(),
+            pd.Series(np.sqrt(variance), names),
+            pd.DataFrame(found.covariance / np.sqrt(divisor * divisor.T), names, names),
+            pd.DataFrame(found.autocovariance / divisor, names, range(1, lags + 1)),
+            pd.DataFrame(found.by_shock / divisor, names, shocks),
+        )
+
+
+def _overlay(paths: Paths, table: pd.DataFrame, system: System) -> None:
+    if not (
+        pd.api.types.is_integer_dtype(table.index)
+        and table.index.is_unique
+        and table.columns.is_unique
+    ):
+        raise InputError(
+            "baseline: the index must be whole periods, and none of them or the columns may repeat."
+        )
+    table = table.reindex(range(1 - paths.first, paths.values.shape[1] + 1 - paths.first))
+    for name in table.columns:
+        if name not in system.rows:
+            raise InputError(
+                f"baseline: '{name}' is not a variable.{suggest(str(name), system.names)}"
+            )
+        if not pd.api.types.is_numeric_dtype(table[name]):
+            raise InputError(f"baseline: '{name}' does not hold numbers.")
+        given = table[name].to_numpy(dtype=float)[:, None]
+        paths[name][:] = np.where(np.isnan(given), paths[name], given)
