@@ -14,14 +14,14 @@
 @#define countries = 1:COUNTRIES
 @#define whole = sum([1/(i + 1) for i in countries])
 @#define size(country) = 1/(country + 1)/whole
-@#define weight(partner, home) = 0.5*size(partner)/(1 - size(home))
+@#define weight(partner, home) = 0.5/(partner + 1)/(whole - 1/(home + 1))
 @#define outside = 1 - 0.5*sign(COUNTRIES - 1)
+// The expectation of a variable of one country, or with "" of a common one.
 @#if BACKWARD
-  @#define expected(x) = "(0.5*steady_state(" + x + ") + 0.5*" + x + "(-1))"
+  @#define E(x, of) = "(0.5*steady_state(" + x + (string) of + ") + 0.5*" + x + (string) of + "(-1))"
 @#else
-  @#define expected(x) = x + "(+1)"
+  @#define E(x, of) = x + (string) of + "(+1)"
 @#endif
-@#define E(name, place) = expected(name + "_" + (string) place)
 
 parameters scale rental alpha profit_tax;
 scale = 1; // of the shocks
@@ -66,14 +66,14 @@ zw_@{j} = exp(0.5*log(zw_@{j}(-1)) + ew_@{j});
 zx_@{j} = exp(0.8*log(zx_@{j}(-1)) + ex_@{j});
 prem_@{j} = exp(-0.002*nfa_@{j}(-1));
 rl_@{j} = r*prem_@{j};
-rr_@{j} = rl_@{j}/@{E("pic", j)};
-lam_@{j} = 0.99*@{E("lam", j)}*rr_@{j};
-sdf_@{j} = 0.99*@{E("lam", j)}/lam_@{j};
+rr_@{j} = rl_@{j}/@{E("pic_", j)};
+lam_@{j} = 0.99*@{E("lam_", j)}*rr_@{j};
+sdf_@{j} = 0.99*@{E("lam_", j)}/lam_@{j};
 co_@{j} = habit_@{j}*co_@{j}(-1) + (1-habit_@{j})*0.6*zc_@{j}/lam_@{j};
 cr_@{j} = 0.6*(yd_@{j}/0.48)^0.5*(cr_@{j}(-1)/0.6)^0.5;
 c_@{j} = 0.75*co_@{j} + 0.25*cr_@{j};
-tq_@{j} = sdf_@{j}*(@{E("rk", j)}*@{E("u", j)} - @{E("au", j)} + 0.975*@{E("tq", j)});
-gi_@{j} = exp(log(tq_@{j}*zi_@{j})/phi_@{j} + sdf_@{j}*log(@{E("gi", j)}));
+tq_@{j} = sdf_@{j}*(@{E("rk_", j)}*@{E("u_", j)} - @{E("au_", j)} + 0.975*@{E("tq_", j)});
+gi_@{j} = exp(log(tq_@{j}*zi_@{j})/phi_@{j} + sdf_@{j}*log(@{E("gi_", j)}));
 inv_@{j} = gi_@{j}*inv_@{j}(-1);
 sadj_@{j} = phi_@{j}/2*(gi_@{j}-1)^2;
 k_@{j} = 0.975*k_@{j}(-1) + zi_@{j}*inv_@{j}*(1-sadj_@{j});
@@ -82,15 +82,15 @@ au_@{j} = rental*(u_@{j}^6-1)/6;
 ks_@{j} = u_@{j}*k_@{j}(-1);
 ne_@{j} = ((y_@{j}^rho_@{j} - alpha*(ks_@{j}/8)^rho_@{j})/(1-alpha))^(1/rho_@{j});
 n_@{j} = ne_@{j}/a_@{j};
-emp_@{j} = exp((log(emp_@{j}(-1)) + 0.99*log(@{E("emp", j)}) + 0.2*log(n_@{j}))/2.19);
+emp_@{j} = exp((log(emp_@{j}(-1)) + 0.99*log(@{E("emp_", j)}) + 0.2*log(n_@{j}))/2.19);
 hrs_@{j} = n_@{j}/emp_@{j};
 mpl_@{j} = 0.6*a_@{j}*(y_@{j}/ne_@{j})^(1-rho_@{j});
 mpk_@{j} = rental*(8*y_@{j}/ks_@{j})^(1-rho_@{j});
 mc_@{j} = w_@{j}*hrs_@{j}^0.1/mpl_@{j};
 rk_@{j} = mc_@{j}*mpk_@{j};
-pi_@{j} = exp(0.3*log(pi_@{j}(-1)) + 0.69*sdf_@{j}/0.99*log(@{E("pi", j)}) + kappa_@{j}*(mc_@{j}*zp_@{j}-1));
+pi_@{j} = exp(0.3*log(pi_@{j}(-1)) + 0.69*sdf_@{j}/0.99*log(@{E("pi_", j)}) + kappa_@{j}*(mc_@{j}*zp_@{j}-1));
 mrs_@{j} = 0.6*n_@{j}^1.5/lam_@{j}*pc_@{j};
-piw_@{j} = exp(0.25*log(pic_@{j}(-1)) + 0.7*log(@{E("piw", j)}) + 0.01*(mrs_@{j}*zw_@{j}/w_@{j}-1));
+piw_@{j} = exp(0.25*log(pic_@{j}(-1)) + 0.7*log(@{E("piw_", j)}) + 0.01*(mrs_@{j}*zw_@{j}/w_@{j}-1));
 w_@{j} = w_@{j}(-1)*piw_@{j}/pi_@{j};
 p_@{j} = p_@{j}(-1)^0.99*pi_@{j}/piu;
 pcx_@{j} = s^@{outside}
@@ -99,10 +99,10 @@ pcx_@{j} = s^@{outside}
 @#endfor
 ;
 pm_@{j} = pm_@{j}(-1)^0.6*(pcx_@{j}/p_@{j})^0.4;
-px_@{j} = px_@{j}(-1)^0.3*@{E("px", j)}^0.3*(pcx_@{j}/p_@{j})^0.1;
+px_@{j} = px_@{j}(-1)^0.3*@{E("px_", j)}^0.3*(pcx_@{j}/p_@{j})^0.1;
 pc_@{j} = (0.8 + 0.2*pm_@{j}^(-0.5))^(-2);
 pic_@{j} = pi_@{j}*pc_@{j}/pc_@{j}(-1);
-sk_@{j} = 0.5*sk_@{j}(-1) + 0.05*(@{E("y", j)} - y_@{j}(-1));
+sk_@{j} = 0.5*sk_@{j}(-1) + 0.05*(@{E("y_", j)} - y_@{j}(-1));
 dd_@{j} = c_@{j} + inv_@{j} + g_@{j} + sk_@{j} + au_@{j}*k_@{j}(-1);
 mst_@{j} = 0.3*dd_@{j}*(pm_@{j}/pc_@{j})^(-0.9)*(x_@{j}/0.3)^0.3;
 m_@{j} = m_@{j}(-1)*exp(0.5*log(mst_@{j}/mst_@{j}(-1)) + 0.3*log(mst_@{j}(-1)/m_@{j}(-1)));
@@ -131,8 +131,8 @@ dfc_@{j} = gexp_@{j} - rev_@{j};
 b_@{j} = b_@{j}(-1)/pi_@{j} + dfc_@{j};
 ypot_@{j} = (alpha*(k_@{j}(-1)/8)^rho_@{j} + (1-alpha)*a_@{j}^rho_@{j})^(1/rho_@{j});
 gap_@{j} = y_@{j}/ypot_@{j};
-lr_@{j} = rl_@{j}^0.05*@{E("lr", j)}^0.95;
-hw_@{j} = yd_@{j} + 0.95*sdf_@{j}/0.99*@{E("hw", j)};
+lr_@{j} = rl_@{j}^0.05*@{E("lr_", j)}^0.95;
+hw_@{j} = yd_@{j} + 0.95*sdf_@{j}/0.99*@{E("hw_", j)};
 pl_@{j} = pl_@{j}(-1)*pi_@{j};
 cpi_@{j} = pl_@{j}*pc_@{j};
 yn_@{j} = pl_@{j}*y_@{j};
@@ -163,7 +163,7 @@ r = max(1, rs);
 @#else
 r = rs;
 @#endif
-s = @{expected("s")}^0.95*@{expected("piu")}/(0.99*r);
+s = @{E("s", "")}^0.95*@{E("piu", "")}/(0.99*r);
 wd = exp(0.9*log(wd(-1)) + ewd);
 end;
 
