@@ -29,6 +29,16 @@ def round_2019(tmp_path_factory):
     return Project.shipped(tmp_path_factory.mktemp("2019Q1")).build("2019Q1", "nime")
 
 
+@pytest.fixture(scope="session")
+def euro_area(tmp_path_factory):
+    return Project.shipped(tmp_path_factory.mktemp("nmcm")).build("2018Q1", "nmcm")
+
+
+@pytest.fixture(scope="session")
+def linked(tmp_path_factory):
+    return Project.shipped(tmp_path_factory.mktemp("linked")).build("2018Q1", "nmcm_linked")
+
+
 @pytest.fixture
 def toy(tmp_path):
     """A small quarterly model that is nothing like NIME, with simulated data."""

@@ -28,7 +28,7 @@ def estimate(equation, data, instruments=(), start="1900", **options):
     nodes = [parse_formula(text, SCOPE, Location("test")) for text in instruments]
     area = {name: series(start, values) for name, values in data.items()}
     window = Window(area, area["y"].start, area["y"].end)
-    return regress(Regression(lhs, rhs, free, instruments=nodes, **options), window)
+    return regress(Regression([(lhs, rhs)], free, instruments=nodes, **options), window)
 
 
 def errors(result):
@@ -70,7 +70,7 @@ def test_instrumental_variables_agree_with_linearmodels_and_remove_the_bias():
     )
     assert_allclose(ours.fit.values, theirs.params, rtol=1e-8)
     assert_allclose(errors(ours), theirs.std_errors, rtol=1e-8)
-    sargan = diagnostics.fit_statistics(ours.fit, ours.dependent, None)
+    sargan = diagnostics.all_statistics(ours, ["y"], None, long_run=False)
     assert (sargan["sargan"], sargan["sargan_p"]) == pytest.approx(
         (theirs.sargan.stat, theirs.sargan.pval)
     )

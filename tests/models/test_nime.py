@@ -15,7 +15,7 @@ from macroround.language.expressions import Scope, parse_formula
 from macroround.language.source import Location
 from macroround.periods import Period
 from macroround.projection.areas import join_areas
-from macroround.projection.baseline import joint_series, project
+from macroround.projection.baseline import project
 from macroround.projection.history import to_paths
 from macroround.projection.scenarios import run_scenario
 from macroround.solve.backward import solve_backward
@@ -29,7 +29,7 @@ DERIVED_NOMINAL = "PNET PCIPR PMPR PCGGSR PCIGR PCIRR PXTR"
 
 
 def variant(built, tmp_path, old, new):
-    return built.copy(tmp_path).edit(f"config/rounds/{built.round}.yaml", old, new)
+    return built.copy(tmp_path).edit(f"config/rounds/{built.round}.yaml", old, new, after="  nime:")
 
 
 @pytest.mark.parametrize("area", ["EU", "NE", "US", "JP"])
@@ -89,7 +89,7 @@ def test_the_price_equations_equal_the_papers_long_form(round_2018):
 @pytest.mark.parametrize("name", ["round_2018", "round_2019"])
 def test_history_is_reproduced_and_the_baseline_is_believable(request, name):
     built = request.getfixturevalue(name)
-    checks = built.table("checks").set_index("check").value
+    checks = built.table("checks").groupby("check").value.max()
     assert checks.history_error < 1e-8
     assert checks.largest_root < 1.01
     for area in built.config.models["nime"].run.areas:
@@ -123,7 +123,7 @@ def test_the_previous_round_builds(tmp_path):
 
 
 def test_unemployment_goes_to_its_natural_rate_in_the_baseline(round_2018, tmp_path):
-    built = variant(round_2018, tmp_path, "horizon: 2024", "horizon: 2250").build(
+    built = variant(round_2018, tmp_path, "    areas", "    horizon: 2250\n    areas").build(
         stages=["baseline"]
     )
     for area in ("EA", "US"):
@@ -134,9 +134,9 @@ def test_unemployment_goes_to_its_natural_rate_in_the_baseline(round_2018, tmp_p
 
 def test_unemployment_goes_to_its_natural_rate_with_no_add_factor_on_labour(round_2018):
     """(G.12) and (G.16): it does if real factor prices all grow with productivity, as in (C.19)."""
-    model, data = round_2018.work("baseline").joint_model()
+    model, data = round_2018.joint_model()
     model = replace(model, config=replace(model.config, horizon=Period.parse(2150)))
-    series = joint_series(project(model, data)[0])
+    series = project(model, data)[0].solution
     paths = to_paths(model.system, series, Period.parse(2018), Period.parse(2150))
     labour = next(e for e in model.system.equations if e.name == "labour[US]")
     paths[add_factor_name(labour.name)][paths.span] = 0
@@ -156,7 +156,7 @@ def test_unemployment_goes_to_its_natural_rate_with_no_add_factor_on_labour(roun
 
 @pytest.mark.parametrize("factor", [1e-3, 100])
 def test_scaling_all_nominal_inputs_changes_no_real_variable(round_2018, factor):
-    model, data = round_2018.work("baseline").joint_model()
+    model, data = round_2018.joint_model()
     scaled = {
         area: own | {n: replace(own[n], values=factor * own[n].values) for n in NOMINAL.split()}
         for area, own in data.items()
@@ -166,7 +166,10 @@ def test_scaling_all_nominal_inputs_changes_no_real_variable(round_2018, factor)
         a: {row.parameter: row.value for row in e.simulated} for a, e in estimates.items()
     }
     before = project(model, data)[0].variables
-    for joint, tolerance in ((model, 1e-9), (join_areas(model.config, parameters, scaled), 1e-5)):
+    for joint, tolerance in (
+        (model, 1e-9),
+        (join_areas(model.config, parameters, list(scaled)), 1e-5),
+    ):
         for area, after in project(joint, scaled)[0].variables.items():
             for name, series in after.items():
                 unit = factor if name in f"{NOMINAL} {DERIVED_NOMINAL}".split() else 1
@@ -199,13 +202,16 @@ def test_the_demand_closure_has_a_multiplier_and_spills_over(round_2018, tmp_pat
     change = [Change.model_validate({"variable": "CGGSO", "absolute": 100, "areas": ["US"]})]
     effects = []
     for built in (round_2018, closed):
-        model, data = built.work("baseline").joint_model()
+        model, data = built.joint_model()
         baseline, checks = project(model, data)
-        rows = run_scenario(model, baseline, change)
-        effects.append({(r.area, r.variable): r.deviation for r in rows if r.period.year == 2018})
-        paths = to_paths(
-            model.system, joint_series(baseline), Period.parse(2018), Period.parse(2024)
+        effects.append(
+            {
+                (area, name): series.values[0] - baseline.variables[area][name].at(series.start)
+                for area, own in run_scenario(model, baseline.solution, change).items()
+                for name, series in own.items()
+            }
         )
+        paths = to_paths(model.system, baseline.solution, Period.parse(2018), Period.parse(2024))
         assert np.abs(derivatives_of(model.system).residuals(paths.values, paths.span)).max() < 1e-8
         assert checks.history_error < 1e-8
     given, linked = effects
@@ -219,7 +225,7 @@ def test_japans_published_labour_equation_is_flagged_as_unstable(round_2019, tmp
     root = (
         built.build(stages=["estimate", "baseline"])
         .table("checks")
-        .set_index("check")
-        .loc["largest_root"]
+        .set_index(["check", "area"])
+        .loc["largest_root", "JP"]
     )
     assert root.value > 1.05 and root.detail.endswith("[JP]")

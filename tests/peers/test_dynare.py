@@ -8,10 +8,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from macroround.language import graph
-from macroround.language.printing import to_text
+from dynare_round import joint_text, plain_name
 from macroround.periods import Period
-from macroround.projection.baseline import joint_series, project
+from macroround.projection.baseline import project
 from macroround.projection.history import to_paths
 from support.dynare import dynare_path, names_of, needs_dynare, run_dynare, solving
 from support.models import GROWTH, NEW_KEYNESIAN, UNION, load_quietly, load_text
@@ -168,37 +167,19 @@ def dated_blocks(paths, system, rename):
 
 @pytest.fixture(scope="module")
 def nime(round_2018):
-    model, data = round_2018.work("baseline").joint_model()
-    series = joint_series(project(model, data)[0])
+    model, data = round_2018.joint_model()
+    series = project(model, data)[0].solution
     return model, to_paths(model.system, series, Period.parse(2018), Period.parse(2024))
 
 
 def test_the_rounds_nime_baseline_with_its_add_factors(tmp_path, nime):
-    (model, paths), system = nime, nime[0].system
-
-    def rename(name):
-        return re.sub(r"\W+", "_", name)
-
-    def text(node):
-        return to_text(
-            graph.rewrite(
-                [node], lambda n: graph.variable(rename(n.name), n.shift) if n.name else n
-            )[0]
-        )
-
-    lines = [
-        f"var {' '.join(map(rename, system.endogenous))};",
-        f"varexo {' '.join(map(rename, system.exogenous))};",
-    ]
-    lines += [
-        "model;",
-        *(f"{text(e.lhs)} = {text(e.rhs)};" for e in model.system.equations),
-        "end;",
-    ]
-    (tmp_path / "model.mod").write_text("\n".join([*lines, dated_blocks(paths, system, rename)]))
+    system, paths = nime[0].system, nime[1]
+    (tmp_path / "model.mod").write_text(
+        joint_text(system) + dated_blocks(paths, system, plain_name)
+    )
     theirs = dynare_path(tmp_path / "model.mod", paths.periods)
     for name in system.endogenous:
-        assert_allclose(paths[name][paths.span, 0], theirs[rename(name)], rtol=1e-8, atol=1e-9)
+        assert_allclose(paths[name][paths.span, 0], theirs[plain_name(name)], rtol=1e-8, atol=1e-9)
 
 
 def test_the_shipped_nime_text(tmp_path, nime):

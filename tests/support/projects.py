@@ -16,6 +16,7 @@ from macroround.periods import Period
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.shipped import init_project
 from macroround.pipeline.stages import STAGES, Work
+from macroround.store import read_panel, read_wide
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -63,10 +64,10 @@ class Project:
         shutil.copytree(self.root, folder, dirs_exist_ok=True)
         return Project(folder, self.round, self.model)
 
-    def edit(self, file, old, new):
+    def edit(self, file, old, new, after=""):
         text = (self.root / file).read_text()
-        assert old in text
-        (self.root / file).write_text(text.replace(old, new, 1))
+        start = text.index(old, text.index(after))
+        (self.root / file).write_text(text[:start] + new + text[start + len(old) :])
         return self
 
     @property
@@ -81,6 +82,15 @@ class Project:
         for stage in stages:
             STAGES[stage](self.work(stage))
         return self
+
+    def joint_model(self, areas=None):
+        """The areas as one system, and their data."""
+        work = self.work("baseline")
+        model = next(work.joint_models([areas or work.model.run.areas]))
+        return model, read_panel(self.file("data"))
+
+    def solution(self):
+        return read_wide(self.file("solution"))
 
     def scenario(self, name):
         STAGES["scenario"](self.work("scenario", name))

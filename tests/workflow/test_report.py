@@ -1,5 +1,6 @@
 import json
 import re
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -15,7 +16,9 @@ def written(round_2018, tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
     for name in round_2018.config.scenarios_of("nime"):
         round_2018.scenario(name)
-    report = build_report(round_2018.config)
+    report = build_report(
+        replace(round_2018.config, models={"nime": round_2018.config.models["nime"]})
+    )
     write_page(folder / "index.html", report)
     write_workbook(folder / "tables.xlsx", report)
     return (folder / "index.html").read_text(), openpyxl.load_workbook(folder / "tables.xlsx")

@@ -6,6 +6,8 @@ A file holds no clock time and no absolute path, so the same inputs give the sam
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import compress, groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from macroround.data.series import Panel, Series
+from macroround.arrays import Floats
+from macroround.data.series import Area, Panel, Series
 from macroround.errors import InputError
 from macroround.files import replacing
 from macroround.long_tables import FORMAT, METADATA_KEY, metadata
@@ -39,21 +42,44 @@ def write_table(
 ) -> None:
     """Columns of figures are floats, with NaN stored as null. All others are text."""
     cells = list(zip(*rows, strict=True)) or [()] * len(columns)
+    write_columns(path, dict(zip(columns, cells, strict=True)), units, lineage)
+
+
+def write_columns(
+    path: Path, columns: Mapping[str, Any], units: Mapping[str, Any], lineage: Mapping[str, Any]
+) -> None:
     arrays = [
-        _floats(values) if name in _NUMERIC else pa.array([str(v) for v in values], pa.string())
-        for name, values in zip(columns, cells, strict=True)
+        _floats(cells) if name in _NUMERIC else _texts(cells) for name, cells in columns.items()
     ]
-    about = metadata(units, lineage)
+    table = pa.Table.from_arrays(arrays, names=list(columns), metadata=metadata(units, lineage))
     with replacing(path) as scratch:
-        pq.write_table(pa.table(arrays, names=list(columns), metadata=about), scratch)
+        pq.write_table(table, scratch)
 
 
-def _floats(values: Sequence[float]) -> Any:
+# Arrays are made from buffers and read into them, since pyarrow's other ways import pandas.
+def _floats(values: Any) -> Any:
     array = np.array(values, dtype=float)
-    return pa.array(array, mask=np.isnan(array))
+    valid = np.packbits(~np.isnan(array), bitorder="little")
+    return pa.Array.from_buffers(pa.float64(), len(array), [*map(pa.py_buffer, (valid, array))])
 
 
-def read_table(path: Path) -> Stored:
+def _texts(values: Sequence[Any]) -> Any:
+    encoded = [str(value).encode() for value in values]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))]
+    return pa.Array.from_buffers(pa.string(), len(encoded), buffers)
+
+
+def _numbers(column: Any) -> Floats:
+    return np.array(column.to_pylist(), dtype=float)
+
+
+@lru_cache(maxsize=256)
+def _labels(start: Period, count: int) -> list[str]:
+    return [str(start + step) for step in range(count)]
+
+
+def _open(path: Path) -> tuple[Any, dict[str, Any]]:
     try:
         table = pq.ParquetFile(path).read()
         about = json.loads(table.schema.metadata[METADATA_KEY])
@@ -63,6 +89,11 @@ def read_table(path: Path) -> Stored:
         ) from None
     if about["format"] > FORMAT:
         raise InputError(f"{path}: format {about['format']} needs a later release of macroround.")
+    return table, about
+
+
+def read_table(path: Path) -> Stored:
+    table, about = _open(path)
     records = table.to_pylist()
     for name in _NUMERIC.intersection(table.column_names):
         for record in records:
@@ -79,40 +110,59 @@ def write_panel(
     key: str = "variable",
 ) -> None:
     """Series as `area variable period value status`. Those after `last_data` are projections."""
-    rows = (
-        (area, name, period, value, _status(period, filled, last_data))
-        for area, content in panel.items()
-        for name, series in content.items()
-        for period, value, filled in series.observations()
-    )
+    columns: dict[str, list[Any]] = {n: [] for n in ("area", key, "period", "value", "status")}
+    for area, content in panel.items():
+        for name, series in content.items():
+            known, status = np.isfinite(series.values), np.where(series.filled, "filled", "data")
+            if last_data:
+                ahead = np.arange(len(known)) > last_data - series.start
+                status = np.where(ahead, "projection", status)
+            columns["area"] += [area] * int(known.sum())
+            columns[key] += [name] * int(known.sum())
+            columns["period"] += compress(_labels(series.start, len(known)), known)
+            columns["value"] += series.values[known].tolist()
+            columns["status"] += status[known].tolist()
     units = {a: {name: s.unit for name, s in content.items()} for a, content in panel.items()}
     origins = {
         area: {name: {"origin": s.origin, "proxies": s.proxies} for name, s in content.items()}
         for area, content in panel.items()
     }
-    columns = ("area", key, "period", "value", "status")
-    write_table(path, columns, rows, units, {"inputs": inputs, "series": origins})
+    write_columns(path, columns, units, {"inputs": inputs, "series": origins})
 
 
-def _status(period: Period, filled: bool, last_data: Period | None) -> str:
-    return "projection" if last_data and period > last_data else "filled" if filled else "data"
+def write_wide(path: Path, series: Area, inputs: Mapping[str, str]) -> None:
+    """Series of one range as a column each, beside `period`. It is quick for very long ones."""
+    some = next(iter(series.values()))
+    periods = _texts(_labels(some.start, len(some.values)))
+    arrays = [periods, *(_floats(item.values) for item in series.values())]
+    about = metadata({}, {"inputs": inputs})
+    with replacing(path) as scratch:
+        table = pa.Table.from_arrays(arrays, names=["period", *series], metadata=about)
+        pq.write_table(table, scratch, use_dictionary=False, write_statistics=False)
+
+
+def read_wide(path: Path) -> Area:
+    table, _ = _open(path)
+    start, flags = Period.parse(table["period"][0].as_py()), np.zeros(len(table), dtype=bool)
+    return {name: Series(start, _numbers(table[name]), flags) for name in table.column_names[1:]}
 
 
 def read_panel(path: Path, key: str = "variable") -> Panel:
-    """The `value` column of a table of series."""
-    stored = read_table(path)
-    periods = {text: Period.parse(text) for text in {record["period"] for record in stored.records}}
-    groups: dict[tuple[str, str], list[Record]] = {}
-    for record in stored.records:
-        groups.setdefault((record["area"], record[key]), []).append(record)
-    panel: Panel = {}
-    for (area, name), records in groups.items():
-        start = periods[records[0]["period"]]
-        positions = [periods[record["period"]] - start for record in records]
+    """The `value` column of a table of series, each of which has its rows together."""
+    table, about = _open(path)
+    labels, figures = table["period"].to_pylist(), _numbers(table["value"])
+    periods = {text: Period.parse(text) for text in set(labels)}
+    ordinals = np.array([periods[text].ordinal for text in labels])
+    status = table["status"].to_pylist() if "status" in table.column_names else [""] * len(labels)
+    was_filled, panel, stop = np.array([text == "filled" for text in status]), Panel(), 0
+    for (area, name), rows in groupby(
+        zip(table["area"].to_pylist(), table[key].to_pylist(), strict=True)
+    ):
+        own = slice(stop, stop := stop + sum(1 for _ in rows))
+        positions = ordinals[own] - ordinals[own.start]
         values, filled = np.full(positions[-1] + 1, np.nan), np.zeros(positions[-1] + 1, dtype=bool)
-        values[positions] = [record["value"] for record in records]
-        filled[positions] = [record.get("status") == "filled" for record in records]
-        lineage = stored.metadata["lineage"].get("series", {}).get(area, {}).get(name, {})
-        unit = stored.metadata["units"][area][name]
+        values[positions], filled[positions] = figures[own], was_filled[own]
+        lineage = about["lineage"].get("series", {}).get(area, {}).get(name, {})
+        start, unit = periods[labels[own.start]], about["units"][area][name]
         panel.setdefault(area, {})[name] = Series(start, values, filled, unit, **lineage)
     return panel

@@ -17,6 +17,7 @@ class Assumption(Section):
     to: float | None = None  # converge
     speed: float | None = Field(None, gt=0, le=1)  # converge: share of the gap closed in a year
     formula: Formula | None = None
+    impose: bool = False  # the variable is endogenous, and its equation's add-factor gives way
     history: Formula | None = None  # the past of a helper series that is not in the data
 
     @model_validator(mode="before")
@@ -49,3 +50,5 @@ class AddFactorRule(Section):
     long_run: Literal["zero", "mean", "balanced"] = "zero"
     persistence: float = Field(0.5, ge=0, le=1)
     years: int = Field(10, ge=1)  # the window of `mean`
+    settle: int = Field(10, ge=0, le=100)  # `balanced`: the year whose value serves until then
+    smooth: int = Field(1, ge=1)  # "the last residual" is the mean of this many

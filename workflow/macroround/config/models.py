@@ -44,14 +44,20 @@ class LongRun(Regression):
 class AreaEstimation(Section):
     sample: Sample | None = None
     dummies: list[PeriodField] | None = None
+    restrict: dict[Identifier, Formula] = {}
 
 
 class Estimation(Regression):
-    """How one equation is estimated."""
+    """How one equation is estimated, or with the method `sur`, several."""
 
-    method: Literal["least_squares", "instrumental_variables", "engle_granger"] = "least_squares"
+    method: Literal["least_squares", "instrumental_variables", "engle_granger", "gmm", "sur"] = (
+        "least_squares"
+    )
     long_run: LongRun | None = None
+    equations: list[str] = []
     instruments: list[Formula] = []
+    lagged_instruments: dict[Formula, dict[Identifier, list[int]]] = {}  # lags, by area
+    hac_lags: int | None = Field(None, ge=0)
     dummies: list[PeriodField] = []
     sample: Sample = (None, None)
     areas: dict[Identifier, AreaEstimation] = {}
@@ -65,10 +71,13 @@ class Estimation(Regression):
     def _fits_method(self) -> Self:
         if (self.method == "engle_granger") != (self.long_run is not None):
             raise ValueError("'long_run' and the method 'engle_granger' go together.")
-        if self.method == "instrumental_variables" and not self.instruments:
-            raise ValueError("the method 'instrumental_variables' needs 'instruments'.")
-        if self.method == "least_squares" and self.instruments:
-            raise ValueError("'instruments' need the method 'instrumental_variables'.")
+        if (self.method == "sur") != bool(self.equations):
+            raise ValueError("'equations' and the method 'sur' go together.")
+        instrumented = bool(self.instruments or self.lagged_instruments)
+        if self.method in ("instrumental_variables", "gmm") and not instrumented:
+            raise ValueError(f"the method '{self.method}' needs 'instruments'.")
+        if self.method in ("least_squares", "sur") and instrumented:
+            raise ValueError("'instruments' need the method 'instrumental_variables' or 'gmm'.")
         if free := [name for name in self.published_on_bound if name not in self.bounds]:
             raise ValueError(f"'{free[0]}' is under 'published_on_bound' but has no bounds.")
         return self
@@ -77,12 +86,27 @@ class Estimation(Regression):
 class Link(Section):
     """An exogenous variable that becomes a weighted sum over the round's areas.
 
-    The weight of area `XX` is the series `<weights>_XX`. What is left of 1 goes to `others`.
+    Of `partners`, area `XX` weighs the series `<weights>_XX`, and what is left of 1 goes to
+    `others`. An `average` is over all areas, each weighing its own series `weights`.
     """
 
-    partners: Formula
+    partners: Formula | None = None
+    average: Formula | None = None
     weights: Identifier
     others: Formula = "0"
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        self.only_one("partners", "average")
+        return self
+
+
+class Totals(Section):
+    """How variables add up over areas. A variable's weight is a value in current prices."""
+
+    sums: list[Identifier] = []
+    indices: dict[Identifier, Identifier] = {}  # chain-linked
+    means: dict[Identifier, Identifier] = {}
 
 
 class Option(Section):
@@ -96,6 +120,8 @@ class Option(Section):
     add_factors: dict[str, AddFactorRule] = {}
     balanced_path: dict[str, str] = {}
     links: dict[Identifier, Link] = {}
+    shared: dict[Identifier, str] = {}  # variable: its equation, kept in the first area only
+    simulate_with: dict[Identifier, Formula] = {}
 
 
 class AreaSettings(Section):
@@ -106,6 +132,10 @@ class AreaSettings(Section):
 
 class ModelSpec(Document, Option):
     frequency: Frequency
+    solve_years: int = Field(100, ge=1, le=1000)  # for a model with leads
+    terminal: Literal["baseline", "level", "growth"] = "level"
+    roots: dict[str, Identifier] = {}  # equation: the variable whose dynamics it sets
+    totals: Totals = Totals()
     areas: dict[Identifier, AreaSettings] = {}
     options: dict[Name, Option] = {}
 
@@ -164,4 +194,5 @@ class ReportSpec(Document):
     title: str = ""
     areas: dict[Identifier, str] = {}
     indicators: dict[str, Indicator] = {}
+    scenario_indicators: dict[str, Indicator] = {}  # by default, the same
     tables: list[EstimatesTable] = []

@@ -1,10 +1,13 @@
 """A project's folder, and one of its rounds with all the files that belong to it, checked."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
+from typing import Any
 
-from macroround.config.loading import Schema, load
+from macroround.config.loading import load
 from macroround.config.models import ModelSpec, Published, ReportSpec
 from macroround.config.recipes import Recipe
 from macroround.config.rounds import ModelRun, ProjectConfig, Round
@@ -44,7 +47,7 @@ class ModelFolder:
 class ModelConfig:
     """All that is said of one model in one round."""
 
-    name: str
+    name: str  # of the run, and of its results
     folder: ModelFolder
     run: ModelRun
     spec: ModelSpec  # with the round's options applied
@@ -53,10 +56,15 @@ class ModelConfig:
     recipes: dict[Path, Recipe]
     last_data: Period  # at the model's frequency
     horizon: Period
+    parsed: dict[str, Any] = field(default_factory=dict, compare=False)  # texts, by their defines
 
     @property
     def sources(self) -> list[str]:
         return list(dict.fromkeys(s for recipe in self.recipes.values() for s in recipe.sources))
+
+    @property
+    def model(self) -> str:
+        return self.folder.path.name
 
     def published_column(self, area: str) -> str:
         return self.spec.of_area(area).published_as or area
@@ -87,7 +95,9 @@ class RoundConfig:
         return self.root / "config" / "scenarios" / f"{name}.yaml"
 
     def scenarios_of(self, model: str) -> list[str]:
-        return [name for name, scenario in self.scenarios.items() if model in scenario.changes]
+        own = self.models[model]
+        names = self.round.scenarios if own.run.scenarios is None else own.run.scenarios
+        return [name for name in dict.fromkeys(names) if own.model in self.scenarios[name].changes]
 
     def table_file(self, model: str, name: str) -> Path:
         return self.results / model / f"{name}.parquet"
@@ -125,14 +135,20 @@ def open_round(root: Path, name: str | None = None) -> RoundConfig:
     path = _existing(config / "rounds", name, "round")
     round_ = load(path, Round)
     with context(path):
-        folders = {model: _model_folder(root, model) for model in round_.models}
-        files = {s: _existing(config / "scenarios", s, "scenario") for s in round_.scenarios}
+        folders = {n: _model_folder(root, run.model or n) for n, run in round_.models.items()}
+        listed = [
+            *round_.scenarios,
+            *(s for run in round_.models.values() for s in run.scenarios or ()),
+        ]
+        files = {s: _existing(config / "scenarios", s, "scenario") for s in listed}
     scenarios = {scenario: load(file, Scenario) for scenario, file in files.items()}
+    known = [folder.path.name for folder in folders.values()]
     for scenario, content in scenarios.items():
-        if not any(model in round_.models for model in content.changes):
-            hint = suggest(next(iter(content.changes)), round_.models)
+        if not any(model in known for model in content.changes):
+            hint = suggest(next(iter(content.changes)), known)
             raise InputError(f"{files[scenario]}: changes: none is for a model of the round.{hint}")
-    models = {m: _open_model(root, path, round_, m, folder) for m, folder in folders.items()}
+    read = cache(load)  # Runs of one model share its files.
+    models = {m: _open_model(root, path, round_, m, f, read) for m, f in folders.items()}
     return RoundConfig(root, name, project.title, round_, models, scenarios)
 
 
@@ -152,20 +168,16 @@ def _model_folder(root: Path, name: str) -> ModelFolder:
     return folder
 
 
-def _optional(path: Path, schema: type[Schema]) -> Schema:
-    return load(path, schema) if path.exists() else schema()
-
-
 def _open_model(
-    root: Path, path: Path, round_: Round, name: str, folder: ModelFolder
+    root: Path, path: Path, round_: Round, name: str, folder: ModelFolder, read: Callable[..., Any]
 ) -> ModelConfig:
-    run, spec = round_.models[name], load(folder.spec, ModelSpec)
+    run, spec = round_.models[name], read(folder.spec, ModelSpec)
     with context(f"{path}: models.{name}"):
         spec = spec.with_options(run.options)
         files = [_existing(root / "config" / "sources", s, "source mapping") for s in run.sources]
         last_data = round_.cutoff.last_complete(spec.frequency)
-        horizon = round_.horizon.last(spec.frequency)
-    recipes = {file: load(file, Recipe) for file in files}
+        horizon = (run.horizon or round_.horizon).last(spec.frequency)
+    recipes = {file: read(file, Recipe) for file in files}
     for file, recipe in recipes.items():
         for source in recipe.sources:
             if source not in round_.data:
@@ -173,5 +185,6 @@ def _open_model(
                 raise InputError(
                     f"{file}: the source '{source}' is not under 'data' in {path}.{hint}"
                 )
-    published, report = _optional(folder.published, Published), _optional(folder.report, ReportSpec)
+    published = read(folder.published, Published) if folder.published.exists() else Published()
+    report = read(folder.report, ReportSpec) if folder.report.exists() else ReportSpec()
     return ModelConfig(name, folder, run, spec, published, report, recipes, last_data, horizon)

@@ -18,8 +18,17 @@ class Read(Section):
     source: Name
     series: dict[Identifier, str]
     first: PeriodField | None = Field(None, alias="from")
+    codes: dict[Identifier, str] = {}  # the source's own code for an area
+    frequency: Frequency | None = None  # of series that stand in a table of a higher one
 
     _list_form = field_validator("series", mode="before")(_named_after_themselves)
+
+
+class Calendar(Section):
+    """Start an area that has no data: `time`, in years, from `from` to the cut-off."""
+
+    frequency: Frequency
+    first: PeriodField = Field(alias="from")
 
 
 class Convert(Section):
@@ -129,6 +138,7 @@ class Step(Section):
     areas: list[Identifier] | None = None  # by default the file's, or else the round's
     proxy: str | None = None  # labels every series that the step makes
     read: Read | None = None
+    calendar: Calendar | None = None
     convert: Convert | None = None
     splice: Splice | None = None
     fill: Fill | None = None

@@ -40,11 +40,18 @@ class Dataset(Section):
 class ModelRun(Section):
     """One model's part in a round. Under `assumptions`, the area `all` stands for every area."""
 
+    model: Name | None = None  # its folder, if the run has another name
+    title: str = ""
     areas: list[Identifier] = Field(min_length=1)
+    total: Identifier | None = None  # the name of the areas' aggregate
     sources: list[Name] = Field(min_length=1)
     options: list[Name] = []
     parameters: Literal["estimated", "published"] = "estimated"
+    estimate: bool = True
     sample: Sample = (None, None)
+    exclude: list[tuple[PeriodField, PeriodField]] = []
+    horizon: PeriodField | None = None
+    scenarios: list[Name] | None = None
     assumptions: dict[Identifier, dict[Identifier, Assumption]] = {}
     add_factors: dict[str, AddFactorRule] = {}
 
@@ -52,6 +59,10 @@ class ModelRun(Section):
     def _known_areas(self) -> Self:
         if len(set(self.areas)) < len(self.areas):
             raise ValueError("an area is listed twice.")
+        if self.total in self.areas:
+            raise ValueError(f"the total '{self.total}' has the name of an area.")
+        if not self.estimate and self.parameters != "published":
+            raise ValueError("with 'estimate: false', set 'parameters: published'.")
         for area in self.assumptions:
             if area not in ("all", *self.areas):
                 raise ValueError(f"there are assumptions for '{area}', which is not in 'areas'.")
@@ -62,14 +73,20 @@ class Round(Document):
     description: str = ""
     cutoff: PeriodField  # the last period of data
     horizon: PeriodField  # the last period projected
-    data: dict[Name, Dataset]
+    data: dict[Name, Dataset] = {}
     models: dict[Name, ModelRun] = Field(min_length=1)
     scenarios: list[Name] = []
 
     @model_validator(mode="after")
     def _horizon_follows_cutoff(self) -> Self:
-        if self.horizon.last("monthly") <= self.cutoff.last("monthly"):
-            raise ValueError(f"the horizon {self.horizon} is not after the cutoff {self.cutoff}.")
-        if self.horizon.year - self.cutoff.year > MAX_HORIZON_YEARS:
-            raise ValueError(f"the horizon is over the limit of {MAX_HORIZON_YEARS} years ahead.")
+        for horizon in (
+            self.horizon,
+            *(run.horizon for run in self.models.values() if run.horizon),
+        ):
+            if horizon.last("monthly") <= self.cutoff.last("monthly"):
+                raise ValueError(f"the horizon {horizon} is not after the cutoff {self.cutoff}.")
+            if horizon.year - self.cutoff.year > MAX_HORIZON_YEARS:
+                raise ValueError(
+                    f"the horizon is over the limit of {MAX_HORIZON_YEARS} years ahead."
+                )
         return self

@@ -1,10 +1,10 @@
 """`config/scenarios/<name>.yaml`."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
-from macroround.config.loading import Document, Identifier, Name, Section
+from macroround.config.loading import Document, Formula, Identifier, Name, Section
 from macroround.errors import InputError
 from macroround.periods import Period
 
@@ -23,24 +23,37 @@ Date = Annotated[int | Period, PlainValidator(_date), PlainSerializer(str)]
 
 
 class Change(Section):
-    """A change from the baseline in one variable, over a window."""
+    """A change from the baseline over a window: in a variable, or in an equation."""
 
-    variable: Identifier
+    variable: Identifier | None = None
+    equation: str | None = None
     level: float | None = None
     percent: float | None = None
     absolute: float | None = None
+    off: Literal[True, "true"] | None = None
+    times: Formula | None = None  # multiplies the size, at baseline values
     first: Date = Field(1, alias="from")
-    last: Date | None = Field(None, alias="to")  # by default, the horizon
+    last: Date | None = Field(None, alias="to")  # by default, for good
+    announced: Date = 1
+    persistence: float | None = Field(None, ge=0, le=1)  # as agents perceive it
     areas: list[Identifier] | None = None  # by default, all
     instrument: Identifier | None = None  # what moves to put an endogenous variable on its path
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:
-        self.only_one("level", "percent", "absolute")
+        if self.only_one("variable", "equation") == "variable":
+            self.only_one("level", "percent", "absolute")
+            unfit = bool(self.off)
+        else:
+            self.only_one("absolute", "off")
+            unfit = (self.level, self.percent, self.instrument) != (None, None, None)
+        if unfit:
+            raise ValueError("an equation takes 'absolute' or 'off', and 'off' is only for one.")
         return self
 
 
 class Scenario(Document):
     title: str
     description: str = ""
+    compare_with: list[Name] = []  # scenarios to draw in the same chart
     changes: dict[Name, Annotated[list[Change], Field(min_length=1)]] = Field(min_length=1)

@@ -7,7 +7,7 @@ from typing import Any
 from macroround.config import recipes
 from macroround.config.recipes import Recipe, Step
 from macroround.data import blocks, capital, filters, frequency, repair
-from macroround.data.formulas import compute
+from macroround.data.formulas import TIME, calendar, compute
 from macroround.data.series import Area, Panel, Series, find
 from macroround.errors import InputError, context, suggest
 from macroround.periods import Period
@@ -83,12 +83,19 @@ class Cleaner:
     def _read(self, step: recipes.Read, area: str) -> Made:
         source = self.sources[step.source]
         for name, pattern in step.series.items():
-            code = pattern.replace("{area}", area)
+            code = pattern.replace("{area}", step.codes.get(area, area))
             with context(source.name):
                 series = find(source.series, code)
+            if step.frequency:
+                with context(code):
+                    series = frequency.regroup(series, step.frequency)
             if step.first:
                 series = series.between(step.first.first(series.frequency), series.end)
             yield name, replace(series, origin=f"{code} in {source.name}")
+
+    def _calendar(self, step: recipes.Calendar, area: str) -> Made:
+        last = self.cutoff.last_complete(step.frequency)
+        yield TIME, replace(calendar(step.first.first(step.frequency), last), origin="the date")
 
     def _bilateral(self, step: recipes.Bilateral, area: str) -> Made:
         if area not in step.blocks:

@@ -1,6 +1,7 @@
 """Change the frequency of a series."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -21,6 +22,19 @@ def convert(series: Series, to: Frequency, how: Relation, fill_incomplete: bool 
     else:
         result = _aggregate(series, to, how, fill_incomplete)
     return replace(result, origin=f"{series.frequency} to {to}, by {how}")
+
+
+def regroup(series: Series, to: Frequency) -> Series:
+    """A series that was stored in a table of a higher frequency, with one value a period."""
+    if PER_YEAR[to] > PER_YEAR[series.frequency]:
+        raise InputError(f"it is {series.frequency}, so it cannot be read as {to}.")
+    periods = [period.first(to) for period, _, _ in series.observations()]
+    if repeated := [a for a, b in pairwise(periods) if a == b]:
+        raise InputError(f"it has several values in {repeated[0]}. Use a 'convert' step.")
+    return replace(
+        _aggregate(series, to, "mean", fill_incomplete=True),
+        filled=np.zeros(series.end.last(to) - series.start.first(to) + 1, dtype=bool),
+    )
 
 
 def _aggregate(series: Series, to: Frequency, how: Relation, fill_incomplete: bool) -> Series:

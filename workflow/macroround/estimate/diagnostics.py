@@ -2,11 +2,13 @@
 
 import math
 import warnings
+from collections.abc import Sequence
 
 import numpy as np
 
 from macroround.arrays import Floats
 from macroround.estimate.least_squares import Fit
+from macroround.estimate.regression import Estimate
 
 _FEWEST_FOR_UNIT_ROOT = 12
 _MOST_SERIES = 6  # MacKinnon's tables end here
@@ -28,11 +30,6 @@ def fit_statistics(fit: Fit, dependent: Floats, lagged_variance: float | None) -
             statistics["durbin_h"] = correlation * np.sqrt(
                 count / np.float64(1 - count * lagged_variance)
             )
-        if fit.moments > used:
-            from scipy.special import chdtrc
-
-            statistics["sargan"] = count * fit.criterion / squares
-            statistics["sargan_p"] = chdtrc(fit.moments - used, statistics["sargan"])
     return {
         name: float(value) if np.isfinite(value) else math.nan for name, value in statistics.items()
     }
@@ -56,6 +53,29 @@ def unit_root_test(
         warnings.simplefilter("ignore")  # of a perfect fit, or of a coming change of result type
         statistic = adfuller(series, longest, "c" if constant else "n")[0]
     return float(statistic), float(mackinnonp(statistic, "c", min(integrated, _MOST_SERIES)))
+
+
+def all_statistics(
+    estimate: Estimate, equations: Sequence[str], lagged_variance: float | None, long_run: bool
+) -> dict[str, float]:
+    """For a system: its residuals' log determinant, and a unit-root test for each equation."""
+    fit, found = estimate.fit, {"observations": float(len(estimate.periods))}
+    if len(equations) > 1:
+        residuals = fit.residuals.reshape(len(equations), -1)
+        found["log_determinant"] = float(
+            np.linalg.slogdet(residuals @ residuals.T / len(estimate.periods))[1]
+        )
+        pairs = zip(equations, residuals, strict=True)
+        return found | {f"ADF, {name}": unit_root_test(errors)[0] for name, errors in pairs}
+    found |= fit_statistics(fit, estimate.dependent, lagged_variance)
+    if (test := estimate.overidentification) and test.degrees:
+        from scipy.special import chdtrc
+
+        found |= {
+            test.name: test.statistic,
+            f"{test.name}_p": float(chdtrc(test.degrees, test.statistic)),
+        }
+    return found | unit_root_statistics(fit, estimate.dependent, long_run)
 
 
 def unit_root_statistics(fit: Fit, dependent: Floats, long_run: bool) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""Nonlinear least squares and two-stage least squares, within bounds."""
+"""Minimise a weighted sum of squared residuals, within bounds. Every estimator comes to this."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -21,7 +21,8 @@ class Problem:
     jacobian: Callable[[Floats], Floats]
     lower: Floats
     upper: Floats
-    instruments: Floats | None = None  # a column each, the constant among them
+    weights: Floats | None = None  # W in |W e|^2
+    standardised: bool = False  # W e has unit variance, so none is estimated from the residuals
 
 
 @dataclass(frozen=True)
@@ -34,20 +35,13 @@ class Fit:
     residuals: Floats
     regressors: Floats  # minus the Jacobian, for the free coefficients
     criterion: float  # the sum of squares that was minimised
-    moments: int  # independent instruments; 0 for least squares
 
 
 def minimise(problem: Problem, starts: Sequence[Floats]) -> Fit:
-    """The best minimum from the starts, with the classical covariance s^2 (X'PX)^-1."""
-    basis = None if problem.instruments is None else _orthonormal(problem.instruments)
-    if basis is not None and basis.shape[1] < len(problem.names):
-        raise SolveError(
-            f"{basis.shape[1]} independent instruments cannot identify "
-            f"{len(problem.names)} coefficients."
-        )
+    """The best minimum from the starts, with the covariance s^2 (X'W'WX)^-1."""
 
     def project(array: Floats) -> Floats:
-        return array if basis is None else basis.T @ array
+        return array if problem.weights is None else problem.weights @ array
 
     def criterion(values: Floats) -> float:
         return float(np.sum(project(problem.residuals(values)) ** 2))
@@ -65,12 +59,11 @@ def minimise(problem: Problem, starts: Sequence[Floats]) -> Fit:
         values = _search(problem, project, values, free)
 
     residuals, regressors = problem.residuals(values), -problem.jacobian(values)[:, free]
-    variance = residuals @ residuals / (len(residuals) - free.sum())
+    variance = 1 if problem.standardised else residuals @ residuals / (len(residuals) - free.sum())
     covariance = np.zeros((len(free), len(free)))
     names = [name for name, is_free in zip(problem.names, free, strict=True) if is_free]
     covariance[np.ix_(free, free)] = variance * _inverse_moments(project(regressors), names)
-    moments = 0 if basis is None else basis.shape[1]
-    return Fit(values, covariance, ~free, residuals, regressors, criterion(values), moments)
+    return Fit(values, covariance, ~free, residuals, regressors, criterion(values))
 
 
 def _on_bound(problem: Problem, values: Floats) -> Flags:
@@ -89,7 +82,8 @@ def _search(
 
     if not free.any():
         return start
-    size = np.linalg.norm(problem.residuals(start)) or 1.0  # so that tolerances have no units
+    # Scaled, so that the tolerances have no units.
+    size = float(np.linalg.norm(project(problem.residuals(start)))) or 1.0
     with np.errstate(all="ignore"):
         result = least_squares(
             lambda chosen: project(problem.residuals(complete(chosen))) / size,
@@ -114,7 +108,8 @@ def _unit_columns(matrix: Floats) -> tuple[Floats, Floats]:
     return matrix / lengths, lengths
 
 
-def _orthonormal(matrix: Floats) -> Floats:
+def orthonormal(matrix: Floats) -> Floats:
+    """A basis of the columns' span."""
     left, singular, _ = np.linalg.svd(_unit_columns(matrix)[0], full_matrices=False)
     return left[:, singular > 1e-10]
 

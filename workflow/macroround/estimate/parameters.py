@@ -14,6 +14,7 @@ from macroround.estimate.tasks import Sample, Task, Vocabulary
 from macroround.language import graph
 from macroround.language.graph import Node
 from macroround.language.model import Assignment
+from macroround.periods import Period
 
 Source = Literal["estimated", "restricted", "calibrated", "published"]
 
@@ -39,6 +40,7 @@ class ParameterSet:
     published: Mapping[str, Node]
     data_span: Window
     sample: Sample
+    excluded: Sequence[tuple[Period, Period]] = ()
     use_published: bool = False
     _values: dict[str, float] = field(default_factory=dict)
     _outcomes: dict[str, Outcome] = field(default_factory=dict)
@@ -47,7 +49,7 @@ class ParameterSet:
     def __post_init__(self) -> None:
         self.task_of: dict[str, Task] = {}
         for task in self.tasks:
-            for name in (*task.spec.parameters, *task.restrictions):
+            for name in (*task.parameters, *task.restrictions):
                 if name in self.task_of or name in self.calibration:
                     raise InputError(f"estimation.{task.equation}: '{name}' is also set elsewhere.")
                 self.task_of[name] = task
@@ -137,7 +139,7 @@ class ParameterSet:
         return self._outcomes[task.equation]
 
     def _estimate(self, task: Task) -> Outcome:
-        own = frozenset((*task.spec.parameters, *task.restrictions))
+        own = frozenset((*task.parameters, *task.restrictions))
         given = own.intersection(self.published) if self.use_published else frozenset()
         published, notes = own.intersection(self.published), []
         try:
@@ -172,10 +174,22 @@ class ParameterSet:
         )
 
     def _regress(self, task: Task, given: frozenset[str]) -> Estimate:
-        lhs, rhs = (self.restricted(side, task, given) for side in (task.lhs, task.rhs))
-        free = {name: self._start(name) for name in task.spec.parameters if name not in given}
-        others = self.values_in([lhs, rhs, *task.instruments], but=free)
-        regression = Regression(lhs, rhs, free, task.spec.bounds, task.instruments, task.dummies)
+        sides = [
+            (self.restricted(lhs, task, given), self.restricted(rhs, task, given))
+            for lhs, rhs in task.sides.values()
+        ]
+        free = {name: self._start(name) for name in task.parameters if name not in given}
+        others = self.values_in([*(s for pair in sides for s in pair), *task.instruments], but=free)
+        regression = Regression(
+            sides,
+            free,
+            task.bounds,
+            task.instruments,
+            task.dummies,
+            self.excluded,
+            task.gmm,
+            task.hac_lags,
+        )
         with context(f"equation '{task.equation}'"):
             return regress(regression, self.window(task.sample, others))
 

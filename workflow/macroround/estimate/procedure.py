@@ -11,10 +11,11 @@ from macroround.data.series import Area
 from macroround.errors import InputError, context
 from macroround.estimate import diagnostics
 from macroround.estimate.parameters import ParameterSet, Source
+from macroround.estimate.roots import implied_roots, log_slopes
 from macroround.estimate.tasks import Task, Vocabulary, plan_tasks
 from macroround.language import graph
 from macroround.language.graph import Node
-from macroround.language.model import ModelFile
+from macroround.language.model import ModelFile, find_equation
 
 
 class ParameterRow(NamedTuple):
@@ -58,17 +59,17 @@ class AreaEstimates:
 def estimate_area(config: ModelConfig, model: ModelFile, data: Area, area: str) -> AreaEstimates:
     layout = _Layout(config, model, data, area)
     with context(f"area {area}"):
-        estimates = list(layout.parameters(layout.estimated))
         use_published = config.run.parameters == "published"
         if use_published and not layout.paper.published:
             raise InputError(
                 f"{config.folder.published} has no values for it. Name another area's column "
                 f"with 'published_as' in {config.folder.spec}."
             )
+        simulated = layout.paper if use_published else layout.estimated
         return AreaEstimates(
-            estimates,
-            list(layout.parameters(layout.paper)) if use_published else estimates,
-            [row for task in layout.tasks for row in layout.statistics(task)],
+            list(layout.parameters(layout.estimated)),
+            list(layout.for_simulation(simulated)),
+            [*(row for task in layout.tasks for row in layout.statistics(task)), *layout.roots()],
             [layout.equation(task) for task in layout.tasks],
         )
 
@@ -90,11 +91,45 @@ class _Layout:
         span = Window(data, min(series.start for series in data.values()), config.last_data)
         with context(config.folder.spec):
             calibration = _formulas(config.spec.calibration, words, "calibration")
-            self.tasks = list(plan_tasks(config.spec, words, area, sample))
+            self.replaced = _formulas(config.spec.simulate_with, words, "simulate_with")
+            self.tasks = list(plan_tasks(config.spec, words, area, sample)) * config.run.estimate
             self.estimated, self.paper = (
-                ParameterSet(words, self.tasks, calibration, published, span, sample, use_published)
-                for use_published in (False, True)
+                ParameterSet(
+                    words,
+                    self.tasks,
+                    calibration,
+                    published,
+                    span,
+                    sample,
+                    config.run.exclude,
+                    as_published,
+                )
+                for as_published in (not config.run.estimate, True)
             )
+
+    def for_simulation(self, chosen: ParameterSet) -> Iterator[ParameterRow]:
+        for row in self.parameters(chosen):
+            value = chosen.evaluate(self.replaced.get(row.parameter, graph.number(row.value)))
+            changed = row._replace(value=value, std_error=math.nan, source="calibrated")
+            yield row if value == row.value else changed
+
+    def roots(self) -> Iterator[StatisticRow]:
+        chosen = self.estimated
+        for name, variable in self.config.spec.roots.items():
+            with context(f"{self.config.folder.spec}: roots.{name}"):
+                equation = find_equation(self.model.equations, name)
+                slopes = log_slopes(equation, variable, chosen.words.definitions)
+                if not slopes:
+                    raise InputError(f"'{variable}' is not in {equation}.")
+            window = chosen.window(chosen.sample, chosen.values_in(slopes.values()))
+            for label, value in implied_roots(slopes, window).items():
+                yield self._statistic(name, label, value, math.nan)
+
+    def _statistic(self, equation: str, name: str, value: float, error: float) -> StatisticRow:
+        printed = self.config.published.statistics.get(equation, {}).get(name, {})
+        return StatisticRow(
+            self.area, equation, name, value, error, printed.get(self.column, math.nan)
+        )
 
     def parameters(self, chosen: ParameterSet) -> Iterator[ParameterRow]:
         first_use = {
@@ -102,6 +137,11 @@ class _Layout:
             for equation in reversed(self.model.equations)
             for name in graph.names([equation.lhs, equation.rhs], "parameter")
         }
+        # Where nothing is estimated, a parameter still belongs with the equation that would be.
+        for key, entry in self.config.spec.estimation.items():
+            first_use |= {
+                name: key for name in (*entry.parameters, *entry.restrict) if name in first_use
+            }
         for name in filter(first_use.__contains__, self.model.parameters):
             value, source, task = chosen.value(name), chosen.source(name), chosen.task_of.get(name)
             printed = self.printed.get(name)
@@ -121,33 +161,26 @@ class _Layout:
                 printed_error,
             )
 
-    def statistics(self, task: Task) -> Iterator[StatisticRow]:
+    def statistics(self, task: Task) -> list[StatisticRow]:
         chosen = self.estimated
         estimate = chosen.outcome(task).estimate
         found = {
             name: (value, math.sqrt(estimate.variance_of(graph.parameter(name), {})))
             for name, value in estimate.values.items()
-            if name not in task.spec.parameters  # the dummies
+            if name not in task.parameters  # the dummies
         }
         for label, formula in task.derived.items():
             found[label] = chosen.evaluate(formula), _std_error(chosen, task, formula)
         coefficient = task.lagged_coefficient
         lagged = _variance(chosen, task, coefficient) if coefficient else None
-        plain = (
-            {"observations": float(len(estimate.periods))}
-            | diagnostics.fit_statistics(estimate.fit, estimate.dependent, lagged)
-            | diagnostics.unit_root_statistics(estimate.fit, estimate.dependent, task.long_run)
-        )
+        plain = diagnostics.all_statistics(estimate, list(task.sides), lagged, task.long_run)
         found |= {name: (value, math.nan) for name, value in plain.items()}
-        printed = self.config.published.statistics.get(task.equation, {})
-        for name, (value, error) in found.items():
-            published = printed.get(name, {}).get(self.column, math.nan)
-            yield StatisticRow(self.area, task.equation, name, value, error, published)
+        return [self._statistic(task.equation, name, *pair) for name, pair in found.items()]
 
     def equation(self, task: Task) -> EquationRow:
         outcome = self.estimated.outcome(task)
         periods, notes = outcome.estimate.periods, outcome.notes + outcome.estimate.notes
-        series = graph.names([task.lhs, task.rhs, *task.instruments])
+        series = graph.names(task.nodes)
         first, last = str(periods[0]), str(periods[-1])
         return EquationRow(
             self.area, task.equation, task.method, first, last, " ".join(series), " ".join(notes)

@@ -1,4 +1,4 @@
-"""Estimate one equation, given as an expression graph, on one area's data."""
+"""Estimate equations, given as expression graphs, on one area's data."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,6 +8,8 @@ import numpy as np
 from macroround.arrays import Flags, Floats
 from macroround.data.formulas import Window
 from macroround.errors import InputError
+from macroround.estimate import estimators
+from macroround.estimate.estimators import Overidentification
 from macroround.estimate.least_squares import Fit, Problem, minimise
 from macroround.language import graph
 from macroround.language.calculus import gradient
@@ -20,14 +22,19 @@ Bounds = tuple[float | None, float | None]
 
 @dataclass(frozen=True)
 class Regression:
-    """`lhs = rhs + dummies + error`. Parameters other than the `free` ones are the window's."""
+    """Each pair of `sides` is `lhs = rhs + dummies + error`. Several pairs are estimated by SUR.
 
-    lhs: Node
-    rhs: Node
+    Parameters other than the `free` ones are the window's.
+    """
+
+    sides: Sequence[tuple[Node, Node]]
     free: Mapping[str, float]  # with their starting values
     bounds: Mapping[str, Bounds] = field(default_factory=dict)
     instruments: Sequence[Node] = ()  # a constant and the dummies are added
     dummies: Sequence[Period] = ()
+    excluded: Sequence[tuple[Period, Period]] = ()  # no observation may use data from these
+    gmm: bool = False
+    hac_lags: int | None = None
 
 
 @dataclass(frozen=True)
@@ -36,9 +43,10 @@ class Estimate:
 
     names: list[str]
     fit: Fit
-    dependent: Floats
+    dependent: Floats  # stacked by equation, like the residuals
     periods: list[Period]
     notes: list[str]
+    overidentification: Overidentification | None = None
 
     @property
     def values(self) -> dict[str, float]:
@@ -58,67 +66,97 @@ class Estimate:
 
 
 def regress(regression: Regression, window: Window) -> Estimate:
-    """Estimate on the periods of `window` for which the equation and instruments have data."""
-    residual = regression.lhs - regression.rhs
-    usable = _usable_periods([residual, *regression.instruments], window)
+    """Estimate on the periods of `window` for which the equations and instruments have data."""
+    left = [lhs for lhs, _ in regression.sides]
+    residuals = [lhs - rhs for lhs, rhs in regression.sides]
+    usable = usable_periods([*residuals, *regression.instruments], window, regression.excluded)
     periods = [window.first + position for position in np.flatnonzero(usable)]
-    dummies, notes = _dummies(regression.dummies, periods)
+    dummies, notes = _dummies(regression.dummies, periods, len(left))
     names = [*regression.free, *dummies]
-    if len(periods) <= len(names):
+    if len(periods) * len(left) <= len(names):
         raise InputError(
             f"the sample from {window.first} to {window.last} has {len(periods)} usable periods "
-            f"for {len(names)} coefficients.{_shortest(residual, window)}"
+            f"for {len(names)} coefficients.{_shortest(residuals, window)}"
         )
     if missing := periods[-1] - periods[0] + 1 - len(periods):
-        notes.append(f"{missing} periods within the sample lack data and are left out.")
+        notes.append(f"{missing} periods within the sample are excluded or lack data.")
 
-    data = {leaf: window.values(leaf)[usable] for leaf in graph.leaves([residual, regression.lhs])}
-    slopes = gradient(residual, lambda leaf: leaf.op == "parameter")
-    if absent := [name for name in regression.free if graph.parameter(name) not in slopes]:
-        raise InputError(f"the parameter '{absent[0]}' has no effect in this equation.")
-    derivatives = [slopes[graph.parameter(name)] for name in regression.free]
-    indicators = np.array(list(dummies.values())).reshape(len(dummies), len(periods)).T
+    data = {leaf: window.values(leaf)[usable] for leaf in graph.leaves([*residuals, *left])}
+    slopes = [gradient(node, lambda leaf: leaf.op == "parameter") for node in residuals]
+    derivatives = [
+        [own.get(graph.parameter(name), ZERO) for own in slopes] for name in regression.free
+    ]
+    for name, nodes in zip(regression.free, derivatives, strict=True):
+        if all(node is ZERO for node in nodes):
+            raise InputError(f"the parameter '{name}' has no effect here.")
+    indicators = np.array(list(dummies.values())).reshape(len(dummies), len(periods) * len(left)).T
 
-    def evaluate(nodes: list[Node], values: Floats) -> list[Floats]:
+    def evaluate(columns: list[list[Node]], values: Floats) -> list[Floats]:
         known = {**window.parameters, **dict(zip(names, values, strict=True))}
+        nodes = (node for column in columns for node in column)
         found = graph.evaluate_all(nodes, lambda n: data[n] if n in data else known[n.name])
-        return [np.broadcast_to(found[node], len(periods)) for node in nodes]
+        return [
+            np.concatenate([np.broadcast_to(found[n], len(periods)) for n in c]) for c in columns
+        ]
 
-    lower, upper = (
-        np.array([regression.bounds.get(name, (None, None)) for name in names], dtype=float)
-        .reshape(-1, 2)
-        .T
-    )
+    bounds = [regression.bounds.get(name, (None, None)) for name in names]
+    lower, upper = np.array(bounds, dtype=float).reshape(-1, 2).T
     problem = Problem(
         names,
-        lambda v: evaluate([residual], v)[0] - indicators @ v[len(derivatives) :],
+        lambda v: evaluate([residuals], v)[0] - indicators @ v[len(derivatives) :],
         lambda v: np.column_stack([*evaluate(derivatives, v), -indicators]),
         np.where(np.isnan(lower), -np.inf, lower),
         np.where(np.isnan(upper), np.inf, upper),
-        _instruments(regression.instruments, window, usable, indicators),
     )
-    start = np.array([*regression.free.values(), *np.zeros(len(dummies))])
-    start = np.clip(start, problem.lower, problem.upper)
-    # Name the period and the term if the data put a logarithm or a ratio out of its range.
-    replace(
-        window, parameters={**window.parameters, **dict(zip(names, start, strict=True))}
-    ).evaluate(residual)
+    start = np.clip(
+        [*regression.free.values(), *np.zeros(len(dummies))], problem.lower, problem.upper
+    )
+    if not np.isfinite(problem.residuals(start)).all():
+        at_start = replace(
+            window, parameters={**window.parameters, **dict(zip(names, start, strict=True))}
+        )
+        for node in residuals:  # It names the period and the term that is out of range.
+            at_start.evaluate(node)
     middle = np.where(np.isnan(lower + upper), start, (lower + upper) / 2)
-    fit = minimise(problem, [start] if np.array_equal(start, middle) else [start, middle])
-    return Estimate(names, fit, evaluate([regression.lhs], fit.values)[0], periods, notes)
+    starts, test = [start] if np.array_equal(start, middle) else [start, middle], None
+
+    if regression.instruments:
+        columns = [window.evaluate(node).values[usable] for node in regression.instruments]
+        instruments = np.column_stack([np.ones(len(periods)), *columns, indicators])
+        if regression.gmm:
+            dates = np.flatnonzero(usable)
+            fit, test = estimators.gmm(problem, starts, instruments, dates, regression.hac_lags)
+        else:
+            fit, test = estimators.two_stage(problem, starts, instruments)
+    else:
+        fit = (
+            estimators.sur(problem, starts, len(left))
+            if len(left) > 1
+            else minimise(problem, starts)
+        )
+    return Estimate(names, fit, evaluate([left], fit.values)[0], periods, notes, test)
 
 
-def _usable_periods(nodes: list[Node], window: Window) -> Flags:
-    usable = np.ones(max(0, window.last - window.first + 1), dtype=bool)
+def usable_periods(
+    nodes: list[Node], window: Window, excluded: Sequence[tuple[Period, Period]]
+) -> Flags:
+    dates, frequency = (
+        np.arange(window.first.ordinal, window.last.ordinal + 1),
+        window.first.frequency,
+    )
+    usable = np.ones(len(dates), dtype=bool)
     for leaf in graph.leaves(nodes):
         usable &= np.isfinite(window.series(leaf).values)
+        for first, last in excluded:
+            used = dates + leaf.shift
+            usable &= (used < first.first(frequency).ordinal) | (
+                used > last.last(frequency).ordinal
+            )
     return usable
 
 
-def _shortest(residual: Node, window: Window) -> str:
-    counts = {
-        leaf: np.isfinite(window.series(leaf).values).sum() for leaf in graph.leaves([residual])
-    }
+def _shortest(nodes: list[Node], window: Window) -> str:
+    counts = {leaf: np.isfinite(window.series(leaf).values).sum() for leaf in graph.leaves(nodes)}
     leaf = min(counts, key=lambda leaf: counts[leaf], default=None)
     if leaf is None or leaf.name not in window.area:
         return ""
@@ -126,22 +164,18 @@ def _shortest(residual: Node, window: Window) -> str:
     return f" It needs {to_text(leaf)}, and {leaf.name} runs from {series.start} to {series.end}."
 
 
-def _dummies(dates: Sequence[Period], periods: list[Period]) -> tuple[dict[str, Floats], list[str]]:
-    """A column for each dummy that is 1 somewhere in the sample, and a note on each other one."""
+def _dummies(
+    dates: Sequence[Period], periods: list[Period], equations: int
+) -> tuple[dict[str, Floats], list[str]]:
+    """A column in each equation for a dummy that is 1 in the sample, and a note on any other."""
     columns, notes = {}, []
     for date in dates:
         column = np.array([date.first(p.frequency) <= p <= date.last(p.frequency) for p in periods])
-        if column.any():
-            columns[f"dummy_{date}"] = column.astype(float)
-        else:
+        if not column.any():
             notes.append(f"The dummy for {date} is outside the sample and is left out.")
+            continue
+        for number, unit in enumerate(np.eye(equations), 1):
+            columns[f"dummy_{date}" + (f"_{number}" if equations > 1 else "")] = np.kron(
+                unit, column
+            )
     return columns, notes
-
-
-def _instruments(
-    nodes: Sequence[Node], window: Window, usable: Flags, dummies: Floats
-) -> Floats | None:
-    if not nodes:
-        return None
-    columns = [window.evaluate(node).values[usable] for node in nodes]
-    return np.column_stack([np.ones(usable.sum()), *columns, dummies])

@@ -1,7 +1,7 @@
 """An estimation spec for one area, checked against the model and parsed into expressions."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from macroround.config import models
 from macroround.config.models import ModelSpec
@@ -9,10 +9,10 @@ from macroround.data.formulas import TIME
 from macroround.data.series import Area
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
-from macroround.language.definitions import Definitions
+from macroround.language.definitions import Definitions, subject
 from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
 from macroround.language.graph import Node
-from macroround.language.model import ModelFile, find_equation, rewrite_equations
+from macroround.language.model import Equation, ModelFile, find_equation
 from macroround.language.printing import to_text
 from macroround.language.source import Location
 from macroround.periods import Period
@@ -60,18 +60,33 @@ class Task:
     equation: str
     method: str
     long_run: bool
-    lhs: Node
-    rhs: Node
-    spec: models.Regression
+    sides: Mapping[str, tuple[Node, Node]]  # by equation
+    parameters: tuple[str, ...]
+    bounds: Mapping[str, tuple[float | None, float | None]]
     restrictions: Mapping[str, Node]
     sample: Sample
     instruments: tuple[Node, ...] = ()
     dummies: tuple[Period, ...] = ()
+    gmm: bool = False
+    hac_lags: int | None = None
     requirements: Mapping[str, Node] = field(default_factory=dict)
     falls_back: bool = False  # to the published values, all together
     published_on_bound: frozenset[str] = frozenset()
     lagged_coefficient: Node | None = None
     derived: Mapping[str, Node] = field(default_factory=dict)
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [*(side for pair in self.sides.values() for side in pair), *self.instruments]
+
+
+_METHODS = {
+    "least_squares": "least squares",
+    "instrumental_variables": "instrumental variables",
+    "engle_granger": "Engle-Granger, step 2",
+    "gmm": "GMM with HAC weights",
+    "sur": "nonlinear SUR",
+}
 
 
 def plan_tasks(spec: ModelSpec, words: Vocabulary, area: str, sample: Sample) -> Iterator[Task]:
@@ -91,24 +106,18 @@ def plan_tasks(spec: ModelSpec, words: Vocabulary, area: str, sample: Sample) ->
                 ),
             )
             if first := entry.long_run:
-                lhs, rhs, fixed = _sides(first.equation, first, words)
-                yield Task(
-                    first.equation, "Engle-Granger, step 1", True, lhs, rhs, first, fixed, window
-                )
-            method = "instrumental variables" if entry.instruments else "least squares"
-            lhs, rhs, fixed = _sides(name, entry, words)
+                step = _task(first.equation, [first.equation], first, {}, words, window)
+                yield replace(step, method="Engle-Granger, step 1", long_run=True)
             lagged = entry.lagged_coefficient
-            yield Task(
-                equation=name,
-                method=f"Engle-Granger, step 2, by {method}" if first else method,
-                long_run=bool(entry.observed),
-                lhs=lhs,
-                rhs=rhs,
-                spec=entry,
-                restrictions=fixed,
-                sample=window,
-                instruments=tuple(words.series(text, "instruments") for text in entry.instruments),
+            yield replace(
+                _task(name, entry.equations or [name], entry, local.restrict, words, window),
+                method=_METHODS[entry.method],
+                instruments=tuple(
+                    _instruments(entry, words, area, spec.of_area(area).published_as)
+                ),
                 dummies=tuple(entry.dummies if local.dummies is None else local.dummies),
+                gmm=entry.method == "gmm",
+                hac_lags=entry.hac_lags,
                 requirements={text: words.scalar(text, "require") for text in entry.require},
                 falls_back=entry.otherwise == "published",
                 published_on_bound=frozenset(entry.published_on_bound),
@@ -119,30 +128,59 @@ def plan_tasks(spec: ModelSpec, words: Vocabulary, area: str, sample: Sample) ->
             )
 
 
-def _sides(
-    name: str, entry: models.Regression, words: Vocabulary
-) -> tuple[Node, Node, dict[str, Node]]:
-    """The equation's two sides in terms of series in the data, and its restrictions."""
-    equation = find_equation(words.model.equations, name)
-    for parameter in (*entry.parameters, *entry.restrict):
+def _instruments(
+    entry: models.Estimation, words: Vocabulary, area: str, alias: str | None
+) -> Iterator[Node]:
+    yield from (words.series(text, "instruments") for text in entry.instruments)
+    table = entry.lagged_instruments
+    column = area if any(area in lags for lags in table.values()) else alias
+    if table and not any(column in lags for lags in table.values()):
+        raise InputError(f"lagged_instruments: there are none for {area}.")
+    for text, lags in table.items():
+        for lag in lags.get(column or area, ()):
+            yield graph.shifted(words.series(text, "lagged_instruments"), -lag)
+
+
+def _task(
+    name: str,
+    equations: list[str],
+    entry: models.Regression,
+    also_restricted: Mapping[str, str],
+    words: Vocabulary,
+    sample: Sample,
+) -> Task:
+    """The equations' sides in terms of series in the data, and what is free and restricted."""
+    found = [find_equation(words.model.equations, equation) for equation in equations]
+    restricted = {**entry.restrict, **also_restricted}
+    for parameter in (*entry.parameters, *restricted):
         words.check_parameter(parameter)
-    present = graph.names([equation.residual])
+    subjects = {subject(equation) for equation in found}
+    present = graph.names(equation.residual for equation in found)
     for target in entry.observed:
         if target not in present:
             raise InputError(
-                f"observed: '{target}' is not in {equation}.{suggest(target, present)}"
+                f"observed: '{target}' is not in {found[0]}.{suggest(target, present)}"
             )
 
-    def observe(leaf: Node) -> Node:
-        stand_in = entry.observed.get(leaf.name) if leaf.op == "variable" else None
-        return graph.variable(stand_in, leaf.shift) if stand_in else leaf
+    def observed(equation: Equation) -> tuple[Node, Node]:
+        def observe(leaf: Node) -> Node:
+            # In a system, one equation's target may be a plain regressor of another.
+            mine = leaf.name == subject(equation) or leaf.name not in subjects
+            stand_in = entry.observed.get(leaf.name) if leaf.op == "variable" and mine else None
+            return graph.variable(stand_in, leaf.shift) if stand_in else leaf
 
-    (equation,) = rewrite_equations([equation], observe)
-    restrictions = {
-        key: words.scalar(text, f"restrict.{key}") for key, text in entry.restrict.items()
-    }
-    return (
-        words.definitions.inline(equation.lhs),
-        words.definitions.inline(equation.rhs),
-        restrictions,
+        lhs, rhs = graph.rewrite([equation.lhs, equation.rhs], observe)
+        return words.definitions.inline(lhs), words.definitions.inline(rhs)
+
+    return Task(
+        equation=name,
+        method="",
+        long_run=bool(entry.observed),
+        sides={equation.name: observed(equation) for equation in found},
+        parameters=tuple(p for p in entry.parameters if p not in restricted),
+        bounds=entry.bounds,
+        restrictions={
+            key: words.scalar(text, f"restrict.{key}") for key, text in restricted.items()
+        },
+        sample=sample,
     )

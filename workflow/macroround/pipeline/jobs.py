@@ -26,8 +26,8 @@ _COMMON = (
 CODE = {
     "clean": ("data",),
     "estimate": ("estimate",),
-    "baseline": ("solve", "projection"),
-    "scenario": ("solve", "projection"),
+    "baseline": ("solve", "projection", "data/blocks.py", "data/repair.py"),
+    "scenario": ("solve", "projection", "data/blocks.py", "data/repair.py"),
     "report": ("report", "audit", "data/frequency.py"),
 }
 
@@ -36,7 +36,7 @@ PROGRESS = "[macroround] "  # starts the lines that jobs print for people
 OUTPUTS = {
     "clean": ("data",),
     "estimate": ("estimates", "parameters", "statistics", "equations"),
-    "baseline": ("baseline", "add_factors", "checks"),
+    "baseline": ("baseline", "add_factors", "solution", "checks"),
 }
 
 
@@ -133,17 +133,21 @@ class Job:
 
 
 def _keys(stage: str) -> tuple[set[str], set[str]]:
+    """Of a model's part in the round, and of its spec."""
+    solving = "links shared solve_years terminal totals"
     run, spec = {
-        "clean": ({"sources"}, set[str]()),
-        "estimate": ({"parameters", "sample"}, {"calibration", "estimation"}),
-        "baseline": (
-            {"assumptions", "add_factors"},
-            {"assumptions", "add_factors", "balanced_path"},
+        "clean": ("sources", ""),
+        "estimate": (
+            "parameters estimate sample exclude",
+            "calibration estimation simulate_with roots",
         ),
-        "scenario": (set[str](), set[str]()),
+        "baseline": (
+            "assumptions add_factors total",
+            f"assumptions add_factors balanced_path {solving}",
+        ),
+        "scenario": ("total", solving),
     }[stage]
-    links = {"links"} if stage in ("baseline", "scenario") else set()
-    return {"areas", *run}, {"frequency", "define", "areas", *spec, *links}
+    return {"model", "areas", *run.split()}, {"frequency", "define", "areas", *spec.split()}
 
 
 def _dates_and_data(job: Job, model: ModelConfig) -> dict[str, Any]:
@@ -151,7 +155,7 @@ def _dates_and_data(job: Job, model: ModelConfig) -> dict[str, Any]:
     if job.stage == "clean":
         data = {source: round_.data[source].model_dump(mode="json") for source in model.sources}
         return {"cutoff": str(round_.cutoff), "data": data}
-    return {} if job.stage == "estimate" else {"horizon": str(round_.horizon)}
+    return {} if job.stage == "estimate" else {"horizon": str(model.horizon)}
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 Each imports what it needs when it runs, since most of a short job's time goes on imports.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from macroround import store
 from macroround.config.project import ModelConfig
-from macroround.data.series import Panel
+from macroround.data.series import Area, Panel, aligned
 from macroround.errors import InputError, context
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.receipts import checksums
@@ -49,14 +49,19 @@ class Work:
             self.job.outputs[name], columns, rows, units or {}, {"inputs": self.lineage}
         )
 
-    def joint_model(self) -> tuple["JointModel", Panel]:
+    def joint_models(self, areas: Iterable[list[str]]) -> Iterator["JointModel"]:
         from macroround.projection.areas import join_areas
 
-        data = store.read_panel(self.table("data"))
         parameters: dict[str, dict[str, float]] = {}
         for row in store.read_table(self.table("parameters")).records:
             parameters.setdefault(row["area"], {})[row["parameter"]] = row["value"]
-        return join_areas(self.model, parameters, data), data
+        return (join_areas(self.model, parameters, group) for group in areas)
+
+    def with_total(self, panel: Panel) -> Panel:
+        from macroround.projection.totals import add_up_areas
+
+        name = self.model.run.total
+        return panel | {name: add_up_areas(self.model.spec.totals, panel)} if name else panel
 
 
 def clean(work: Work) -> None:
@@ -124,32 +129,71 @@ def estimate(work: Work) -> None:
 
 
 def baseline(work: Work) -> None:
+    from macroround.projection.areas import groups_of
     from macroround.projection.baseline import project
 
-    result, checks = project(*work.joint_model())
+    data, groups = store.read_panel(work.table("data")), groups_of(work.model)
+    variables: Panel = {}
+    factors: Panel = {}
+    solution: Area = {}
+    rows = []
+    for number, model in enumerate(work.joint_models(groups), 1):
+        areas = " ".join(model.files)
+        work.progress(f"{areas} ({number} of {len(groups)})")
+        result, checks = project(model, data)
+        variables, factors = variables | result.variables, factors | result.add_factors
+        solution |= result.solution
+        rows.append((areas, "history_error", checks.history_error, checks.history_from))
+        rows.append((areas, "largest_root", checks.largest_root, checks.root_detail))
     outputs, last_data = work.job.outputs, work.model.last_data
-    store.write_panel(outputs["baseline"], result.variables, work.lineage, last_data)
-    store.write_panel(
-        outputs["add_factors"], result.add_factors, work.lineage, last_data, "equation"
+    store.write_panel(outputs["baseline"], work.with_total(variables), work.lineage, last_data)
+    store.write_panel(outputs["add_factors"], factors, work.lineage, last_data, "equation")
+    store.write_wide(
+        outputs["solution"],
+        dict(zip(solution, aligned(solution.values()), strict=True)),
+        work.lineage,
     )
-    rows = [
-        ("history_error", checks.history_error, checks.history_from),
-        ("largest_root", checks.largest_root, checks.root_variable),
-    ]
-    work.write("checks", ("check", "value", "detail"), rows)
+    work.write("checks", ("area", "check", "value", "detail"), rows)
 
 
 def scenario(work: Work) -> None:
-    from macroround.projection.baseline import Baseline
-    from macroround.projection.scenarios import ScenarioRow, run_scenario
+    from macroround.projection.areas import groups_of
+    from macroround.projection.scenarios import concerns, run_scenario
 
-    job, (model, _) = work.job, work.joint_model()
-    variables = store.read_panel(work.table("baseline"))
-    reference = Baseline(variables, store.read_panel(work.table("add_factors"), "equation"))
+    job, config = work.job, work.model
+    changes, first = job.config.scenarios[job.scenario].changes[config.model], config.last_data + 1
+    baseline, solution = (
+        store.read_panel(work.table("baseline")),
+        store.read_wide(work.table("solution")),
+    )
+    outcome = {area: baseline[area] for area in config.run.areas}
     with context(job.config.scenario_file(job.scenario)):
-        rows = run_scenario(model, reference, job.config.scenarios[job.scenario].changes[job.model])
-    units = {area: {name: s.unit for name, s in own.items()} for area, own in variables.items()}
-    work.write("scenario", ScenarioRow._fields, rows, units)
+        groups = [
+            group for group in groups_of(config) if concerns(changes, group, config.run.areas)
+        ]
+        for model in work.joint_models(groups):
+            for area, own in run_scenario(model, solution, changes).items():
+                outcome[area] = {
+                    n: baseline[area][n].continued(first, s.values) for n, s in own.items()
+                }
+    periods = [str(period) for period in first.through(config.horizon)]
+    rows = (
+        (area, name, period, value, base, value - base)
+        for area, own in work.with_total(outcome).items()
+        for name, series in own.items()
+        for period, value, base in zip(
+            periods,
+            *(
+                s.between(first, config.horizon).values.tolist()
+                for s in (series, baseline[area][name])
+            ),
+            strict=True,
+        )
+    )
+    units = {area: {name: s.unit for name, s in own.items()} for area, own in baseline.items()}
+    work.write(
+        "scenario", ("area", "variable", "period", "value", "baseline", "deviation"), rows, units
+    )
 
 
 def report(work: Work) -> None:

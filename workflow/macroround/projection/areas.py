@@ -1,22 +1,24 @@
 """One system for all of a round's areas: a copy of the model each, and the links between them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from macroround.config.models import Link
 from macroround.config.project import ModelConfig
-from macroround.data.series import Panel
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
-from macroround.language.definitions import is_identity
+from macroround.language.definitions import is_identity, subject
 from macroround.language.expressions import Scope, parse_formula
 from macroround.language.graph import ONE, Node
 from macroround.language.macro_expressions import evaluate_text
-from macroround.language.model import Equation, ModelFile, rewrite_equations
+from macroround.language.model import Equation, ModelFile, find_equation, rewrite_equations
 from macroround.language.parser import read_model
 from macroround.language.source import Location
-from macroround.solve.system import System, bind
+from macroround.periods import Period
+from macroround.solve.system import System, add_factor_name, bind
+
+_IDENTITY = {"kind": "identity"}
 
 
 def qualify(name: str, area: str) -> str:
@@ -40,9 +42,11 @@ def _moved(leaf: Node, area: str) -> Node:
 def read_area_model(config: ModelConfig, area: str) -> ModelFile:
     """The model text with the macro variables of the round's options and of the area."""
     texts = config.spec.define | config.spec.of_area(area).define
-    with context(f"{config.folder.spec}: define"):
-        defines = {name: evaluate_text(text) for name, text in texts.items()}
-    return read_model(config.folder.equations, defines)
+    if (key := repr(texts)) not in config.parsed:
+        with context(f"{config.folder.spec}: define"):
+            defines = {name: evaluate_text(text) for name, text in texts.items()}
+        config.parsed[key] = read_model(config.folder.equations, defines)
+    return config.parsed[key]
 
 
 @dataclass(frozen=True)
@@ -61,16 +65,43 @@ class JointModel:
         numbers = {name: graph.number(value) for name, value in self.parameters[area].items()}
         return Scope(self.files[area].leaves | numbers)
 
+    def leading(self, variable: str, area: str) -> str:
+        """The area whose equation sets the variable: the first one, if it is shared."""
+        return next(iter(self.files)) if variable in self.config.spec.shared else area
+
+    def own_add_factor(self, variable: str) -> str:
+        """The add-factor of the behavioural equation that has this joint variable on its left."""
+        for equation in self.system.equations:
+            if equation.name in self.behavioural and subject(equation) == variable:
+                return add_factor_name(equation.name)
+        raise InputError(
+            f"'{unqualify(variable)[0]}' comes from an identity, which has no add-factor to move "
+            "it. Name an exogenous 'instrument'."
+        )
+
+    @property
+    def end(self) -> Period:
+        """The last period solved. With leads, it lies far enough out not to matter."""
+        last_data, years = self.config.last_data, self.config.spec.solve_years
+        far = last_data + years * last_data.per_year
+        return max(self.config.horizon, far) if self.system.looks_ahead else self.config.horizon
+
     def unit(self, variable: str) -> str:
         name, area = unqualify(variable)
         symbol = self.files[area].symbols.get(name)
         return symbol.attributes.get("units", "") if symbol else ""
 
 
+def groups_of(config: ModelConfig) -> list[list[str]]:
+    """The areas to solve together: all of them if they are linked, and else each alone."""
+    linked = config.spec.links or config.spec.shared
+    return [list(config.run.areas)] if linked else [[area] for area in config.run.areas]
+
+
 def join_areas(
-    config: ModelConfig, parameters: Mapping[str, Mapping[str, float]], data: Panel
+    config: ModelConfig, parameters: Mapping[str, Mapping[str, float]], areas: Sequence[str]
 ) -> JointModel:
-    files = {area: read_area_model(config, area) for area in config.run.areas}
+    files = {area: read_area_model(config, area) for area in areas}
     equations: list[Equation] = []
     endogenous, exogenous = [], []
     for area, file in files.items():
@@ -78,10 +109,11 @@ def join_areas(
         if users := [e for e in bound if graph.leaves([e.residual], "steady")]:
             raise InputError(f"{users[0]}: steady_state() has no meaning in a round's baseline.")
         moved = rewrite_equations(bound, partial(_moved, area=area))
-        equations += [replace(e, name=qualify(e.name, area)) for e in moved]
+        with context(f"{config.folder.spec}: shared"):
+            equations += _with_shared(moved, config.spec.shared, area, areas[0])
         for name, link in config.spec.links.items():
             with context(f"{config.folder.spec}: links.{name}"):
-                equations.append(_link(name, link, area, files, data))
+                equations.append(_link(name, link, area, files))
         endogenous += [qualify(name, area) for name in (*file.endogenous, *config.spec.links)]
         exogenous += [qualify(n, area) for n in file.exogenous if n not in config.spec.links]
     declared = {*endogenous, *exogenous}
@@ -94,20 +126,36 @@ def join_areas(
     )
 
 
-def _link(
-    name: str, link: Link, area: str, files: Mapping[str, ModelFile], data: Panel
-) -> Equation:
+def _with_shared(
+    equations: Sequence[Equation], shared: Mapping[str, str], area: str, leader: str
+) -> list[Equation]:
+    """An area's equations by their joint names. For a shared variable, it copies the leader."""
+    named = {e.name: replace(e, name=qualify(e.name, area)) for e in equations}
+    for variable, name in shared.items():
+        where = find_equation(equations, name).where
+        if area != leader:
+            own, common = (graph.variable(qualify(variable, a)) for a in (area, leader))
+            named[name] = Equation(qualify(name, area), own, common, where, _IDENTITY)
+    return list(named.values())
+
+
+def _link(name: str, link: Link, area: str, files: Mapping[str, ModelFile]) -> Equation:
     file = files[area]
     if name not in file.exogenous:
         raise InputError(f"'{name}' is not an exogenous variable.{suggest(name, file.exogenous)}")
     scope = Scope({name: graph.variable(name) for name in (*file.endogenous, *file.exogenous)})
-    term = parse_formula(link.partners, scope, Location("partners"))
-    others = parse_formula(link.others, scope, Location("others"))
-    weights = {p: f"{link.weights}_{p}" for p in files if p != area}
-    if missing := [weight for weight in weights.values() if weight not in data[area]]:
-        raise InputError(f"area {area}: the series '{missing[0]}' is missing.")
-    shares = {p: graph.variable(qualify(weight, area)) for p, weight in weights.items()}
-    rhs = graph.total(share * in_area(term, partner) for partner, share in shares.items())
-    rhs += (ONE - graph.total(shares.values())) * in_area(others, area)
-    lhs, where = graph.variable(qualify(name, area)), Location("links")
-    return Equation(qualify(f"link of {name}", area), lhs, rhs, where, {"kind": "identity"})
+    term = parse_formula(link.partners or link.average or "", scope, Location("formula"))
+    if link.average:
+        shares = {other: graph.variable(qualify(link.weights, other)) for other in files}
+    else:
+        shares = {
+            p: graph.variable(qualify(f"{link.weights}_{p}", area)) for p in files if p != area
+        }
+    rhs, whole = (
+        graph.total(s * in_area(term, a) for a, s in shares.items()),
+        graph.total(shares.values()),
+    )
+    others = in_area(parse_formula(link.others, scope, Location("others")), area)
+    rhs = rhs / whole if link.average else rhs + (ONE - whole) * others
+    lhs = graph.variable(qualify(name, area))
+    return Equation(qualify(f"link of {name}", area), lhs, rhs, Location("links"), _IDENTITY)

@@ -26,7 +26,17 @@ def model_assumptions(model: JointModel) -> dict[str, Assumption]:
     for area in model.files:
         own = model.config.spec.assumptions | model.config.spec.of_area(area).assumptions
         rules |= {qualify(name, area): rule for name, rule in own.items()}
-    return {name: rule for name, rule in rules.items() if name not in model.system.endogenous}
+    return _applicable(rules, model)
+
+
+def _applicable(rules: Mapping[str, Assumption], model: JointModel) -> dict[str, Assumption]:
+    """Rules for endogenous variables count only if imposed, and for shared ones only once."""
+    return {
+        name: rule
+        for name, rule in rules.items()
+        if name not in model.system.endogenous
+        or (rule.impose and model.leading(*unqualify(name)) == unqualify(name)[1])
+    }
 
 
 def round_assumptions(model: JointModel) -> dict[str, Assumption]:
@@ -34,15 +44,23 @@ def round_assumptions(model: JointModel) -> dict[str, Assumption]:
     rules, stated = model_assumptions(model), model.config.run.assumptions
     for area, file in model.files.items():
         for variable, new in (*stated.get("all", {}).items(), *stated.get(area, {}).items()):
-            name = qualify(variable, area)
+            name = qualify(variable, model.leading(variable, area))
             if name not in rules and name not in model.system.exogenous:
-                problem = "is endogenous" if name in model.system.endogenous else "is unknown"
-                hint = suggest(variable, file.exogenous)
-                raise InputError(f"assumptions: '{variable}' {problem}.{hint}")
+                if name not in model.system.endogenous:
+                    hint = suggest(variable, file.exogenous)
+                    raise InputError(f"assumptions: '{variable}' is unknown.{hint}")
+                if not new.impose:
+                    raise InputError(
+                        f"assumptions: '{variable}' is endogenous. To fix it, add 'impose: true'."
+                    )
             old = rules.get(name, Assumption())
-            kept = {"values": old.values | new.values, "history": new.history or old.history}
+            kept: dict[str, object] = {
+                "values": old.values | new.values,
+                "history": new.history or old.history,
+            }
+            kept["impose"] = new.impose if "impose" in new.model_fields_set else old.impose
             rules[name] = (new if new.rule else old).model_copy(update=kept)
-    return rules
+    return _applicable(rules, model)
 
 
 def extend(model: JointModel, history: Area, rules: Mapping[str, Assumption], last: Period) -> Area:

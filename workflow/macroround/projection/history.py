@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from macroround.data.formulas import TIME, Window, calendar
-from macroround.data.series import Area, Panel
+from macroround.data.series import Area, Panel, Series
 from macroround.errors import InputError, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions, is_identity
 from macroround.language.graph import ZERO
 from macroround.periods import Period
 from macroround.projection.areas import JointModel, qualify, unqualify
-from macroround.solve.backward import solve_backward
+from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, System, add_factor_name
 
 _IDENTITY_TOLERANCE = 1e-9
+_NUDGE = 1e-4
 
 
 def complete_history(model: JointModel, data: Panel) -> Area:
@@ -42,9 +43,10 @@ def complete_history(model: JointModel, data: Panel) -> Area:
                 f"area {area}: the {last.frequency} series '{series}' is missing from the data."
                 + suggest(series, data[area])
             )
+    expected = {n for n, f in formulas.items() if any(leaf.shift > 0 for leaf in graph.leaves([f]))}
     history |= {name: window.evaluate(formula).trimmed() for name, formula in formulas.items()}
     for name in system.names:
-        if name not in factors and np.isnan(history[name].at(last)):
+        if name not in factors and np.isnan(history[name].at(last)) and name not in expected:
             raise InputError(
                 f"{name} has no value for {last}, the last period before the projection. "
                 "Fill it in the source mapping, or move the cut-off."
@@ -69,18 +71,26 @@ def complete_history(model: JointModel, data: Panel) -> Area:
     return history
 
 
+def margin(system: System) -> int:
+    """The periods of history that paths hold."""
+    return max(1, system.max_lag)
+
+
 def to_paths(system: System, series: Area, first: Period, last: Period) -> Paths:
-    """Paths that solve `first` to `last`, with all earlier data, and NaN for what is unknown."""
-    start = (
-        min(first, *(series[name].start for name in system.names if name in series))
-        - system.max_lag
-    )
+    """Paths that solve `first` to `last`, with NaN for what is unknown."""
+    start = first - margin(system)
     end = last + system.max_lead
     values = np.full((len(system.names), end - start + 1, 1), np.nan)
     for row, name in enumerate(system.names):
         if name in series:
             values[row, :, 0] = series[name].between(start, end).values
     return Paths(system.names, values, first - start, last - first + 1, lambda c: str(start + c))
+
+
+def to_series(paths: Paths, first: Period) -> Area:
+    """Paths whose first solved period is `first`, as plain series."""
+    start, flags = first - paths.first, np.zeros(paths.values.shape[1], dtype=bool)
+    return {name: Series(start, paths[name][:, 0], flags) for name in paths.names}
 
 
 def simulate_history(system: System, history: Area, last: Period) -> tuple[Period, float]:
@@ -95,7 +105,13 @@ def simulate_history(system: System, history: Area, last: Period) -> tuple[Perio
     first -= int(np.argmin(np.r_[known[::-1], False]))
     data = to_paths(system, history, first, last)
     simulated, endogenous = data.copy(), slice(len(system.endogenous))
-    simulated.values[endogenous, data.span] = np.nan
-    solve_backward(system, simulated)
+    if not system.looks_ahead:
+        simulated.values[endogenous, data.span] = np.nan
+    else:  # All periods need a guess. It is moved off the data, to leave something to solve.
+        simulated.values[endogenous, data.span] *= (
+            1 + _NUDGE * np.cos(np.arange(data.periods))[:, None]
+        )
+    if data.periods:
+        Simulator(system).baseline(simulated, data)
     actual, solved = data.values[endogenous, data.span], simulated.values[endogenous, data.span]
     return first, float(np.max(np.abs(solved - actual) / np.maximum(1, np.abs(actual)), initial=0))

@@ -1,121 +1,164 @@
-"""A scenario: the baseline solved again, with some variables changed."""
+"""A scenario: the baseline solved again, with some variables or equations changed."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from itertools import groupby
 
+import numpy as np
+
+from macroround.arrays import Floats
 from macroround.config.scenarios import Change
+from macroround.data.series import Area, Panel
 from macroround.errors import InputError, context, suggest
-from macroround.language.definitions import subject
+from macroround.language import graph
+from macroround.language.definitions import is_identity, subject
+from macroround.language.expressions import parse_formula
+from macroround.language.model import find_equation
+from macroround.language.source import Location
 from macroround.periods import Period
-from macroround.projection.areas import JointModel, qualify, unqualify
-from macroround.projection.baseline import Baseline, joint_series
-from macroround.projection.history import to_paths
+from macroround.projection.areas import JointModel, in_area, qualify, unqualify
+from macroround.projection.history import to_paths, to_series
 from macroround.solve.plan import Entry, Fix, Shock
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, add_factor_name
 
 
-class ScenarioRow(NamedTuple):
-    area: str
-    variable: str
-    period: Period
-    value: float
-    baseline: float
-    deviation: float  # value less baseline
-
-
-def run_scenario(
-    model: JointModel, baseline: Baseline, changes: Sequence[Change]
-) -> list[ScenarioRow]:
+def solve_scenario(model: JointModel, solution: Area, changes: Sequence[Change]) -> Paths:
     """Changes apply in order, each to the outcome of those before it."""
-    first, last = model.config.last_data + 1, model.config.horizon
-    reference = to_paths(model.system, joint_series(baseline), first, last)
-    wanted = reference.copy()
-    instruments: dict[tuple[str, int], str] = {}
+    reference = to_paths(model.system, solution, model.config.last_data + 1, model.end)
+    builder = _PlanBuilder(model, reference, reference.copy())
     for number, change in enumerate(changes, 1):
         with context(f"change {number}"):
-            instruments.update(_apply(change, model, wanted, first))
-    plan = list(_as_plan(model, reference, wanted, instruments))
-    paths = Simulator(model.system).run(reference, plan).paths
-    factors = set(map(add_factor_name, model.behavioural))
-    rows = []
-    for name in model.system.names:
+            builder.add(change)
+    return Simulator(model.system, model.config.spec.terminal).run(reference, builder.plan()).paths
+
+
+def run_scenario(model: JointModel, solution: Area, changes: Sequence[Change]) -> Panel:
+    """Every variable's path from the first projected period to the horizon."""
+    first, horizon = model.config.last_data + 1, model.config.horizon
+    paths = solve_scenario(model, solution, changes)
+    factors, outcome = set(map(add_factor_name, model.behavioural)), Panel()
+    for name, series in to_series(paths, first).items():
         if name not in factors:
             variable, area = unqualify(name)
-            for column, period in enumerate(first.through(last), paths.first):
-                value, base = paths[name][column, 0], reference[name][column, 0]
-                rows.append(ScenarioRow(area, variable, period, value, base, value - base))
-    return rows
+            outcome.setdefault(area, {})[variable] = series.between(first, horizon)
+    return outcome
 
 
-def _as_plan(
-    model: JointModel, reference: Paths, wanted: Paths, instruments: dict[tuple[str, int], str]
-) -> Iterator[Entry]:
-    for name in model.system.exogenous:
-        if (distance := (wanted[name] - reference[name])[reference.span, 0]).any():
-            yield Shock(name, distance)
-    for (name, column), instrument in instruments.items():
-        start = column - reference.first + 1
-        yield Fix(name, wanted[name][column, 0], start=start, instrument=instrument)
+def concerns(changes: Sequence[Change], areas: Sequence[str], known: Sequence[str]) -> bool:
+    """Whether any change is for one of `areas`. All must be for `known` ones."""
+    for number, change in enumerate(changes, 1):
+        for area in change.areas or ():
+            if area not in known:
+                raise InputError(
+                    f"change {number}: '{area}' is not an area of the round.{suggest(area, known)}"
+                )
+    return any(area in (change.areas or known) for change in changes for area in areas)
 
 
-def _apply(
-    change: Change, model: JointModel, paths: Paths, first: Period
-) -> Iterator[tuple[tuple[str, int], str]]:
-    """Write a change into `paths`. Yields each endogenous cell it fixes, and the instrument."""
-    start = _position(change.first, first, is_start=True)
-    stop = (
-        paths.periods if change.last is None else _position(change.last, first, is_start=False) + 1
-    )
-    if not 0 <= start < min(stop, paths.periods):
-        raise InputError(
-            f"the window from {first + start} to {first + stop - 1} must run forwards, and start "
-            f"within the projection, {first} to {first + paths.periods - 1}."
-        )
-    columns = range(paths.first + start, paths.first + min(stop, paths.periods))
-    for area in change.areas or model.files:
-        if area not in model.files:
-            raise InputError(f"'{area}' is not an area of the round.{suggest(area, model.files)}")
-        name = _variable(change.variable, area, model)
-        values = paths[name][columns.start : columns.stop]
-        if change.level is not None:
-            values[:] = change.level
-        else:
-            values[:] = values * (1 + (change.percent or 0) / 100) + (change.absolute or 0)
-        if name in model.system.endogenous:
-            instrument = _instrument(change, area, model)
-            yield from (((name, column), instrument) for column in columns)
-        elif change.instrument:
-            raise InputError(f"'{change.variable}' is exogenous, so it needs no instrument.")
+@dataclass
+class _PlanBuilder:
+    model: JointModel
+    reference: Paths
+    wanted: Paths
+    shocks: list[Entry] = field(default_factory=list)
+    # By variable and period: the instrument, and the date of the announcement.
+    fixed: dict[str, dict[int, tuple[str, int]]] = field(default_factory=dict)
 
+    def plan(self) -> list[Entry]:
+        return [*self.shocks, *(fix for name in self.fixed for fix in self._fixes(name))]
 
-def _position(date: int | Period, first: Period, is_start: bool) -> int:
-    if isinstance(date, int):
-        return date - 1
-    return (date.first(first.frequency) if is_start else date.last(first.frequency)) - first
+    def _fixes(self, name: str) -> Iterator[Fix]:
+        """One for each run of periods that have the same instrument and announcement."""
+        cells = self.fixed[name]
+        runs = groupby(enumerate(sorted(cells)), lambda pair: (pair[1] - pair[0], cells[pair[1]]))
+        for (_, (instrument, announced)), run in runs:
+            periods = np.array([period for _, period in run])
+            values = self.wanted[name][self.wanted.first + periods - 1, 0]
+            yield Fix(
+                name, values, start=int(periods[0]), announced=announced, instrument=instrument
+            )
 
+    def add(self, change: Change) -> None:
+        first, horizon = self.model.config.last_data + 1, self.model.config.horizon
+        start, announced = (_count(date, first, True) for date in (change.first, change.announced))
+        stop = min(_count(change.last or self.model.end, first, False), self.wanted.periods)
+        if not 1 <= start <= min(stop, horizon - first + 1):
+            raise InputError(
+                f"the window from {first + (start - 1)} to {first + (stop - 1)} must run forwards, "
+                f"and start within the projection, {first} to {horizon}."
+            )
+        if not 1 <= announced <= start:
+            raise InputError(
+                f"it must be announced from {first} to its start, {first + (start - 1)}."
+            )
+        areas = [area for area in change.areas or self.model.files if area in self.model.files]
+        for name, instrument in dict(self._subject(change, area) for area in areas).items():
+            window = slice(self.wanted.first + start - 1, self.wanted.first + stop)
+            before = self.wanted[name][window, 0].copy()
+            after = self.wanted[name][window, 0] = self._changed(change, name, before, window)
+            if instrument is None:
+                timing = {"start": start, "announced": announced}
+                self.shocks.append(
+                    Shock(name, after - before, persistence=change.persistence, **timing)
+                )
+            elif change.persistence is not None:
+                raise InputError("'persistence' is for exogenous variables and add-factors.")
+            else:
+                cells = dict.fromkeys(range(start, stop + 1), (instrument, announced))
+                self.fixed.setdefault(name, {}).update(cells)
 
-def _variable(name: str, area: str, model: JointModel) -> str:
-    if qualify(name, area) not in model.system.rows:
-        file = model.files[area]
-        hint = suggest(name, (*file.endogenous, *file.exogenous))
-        raise InputError(f"'{name}' is not a variable of the model.{hint}")
-    return qualify(name, area)
-
-
-def _instrument(change: Change, area: str, model: JointModel) -> str:
-    """The named exogenous variable, or else the add-factor of the variable's own equation."""
-    if change.instrument:
-        instrument = _variable(change.instrument, area, model)
+    def _subject(self, change: Change, area: str) -> tuple[str, str | None]:
+        """The joint variable that changes, and its instrument if it is endogenous."""
+        model = self.model
+        if change.equation:
+            written = find_equation(model.files[area].equations, change.equation)
+            if is_identity(written):
+                raise InputError(f"{written} is an identity, so it has no add-factor.")
+            area = model.leading(subject(written) or "", area)
+            factor = add_factor_name(qualify(change.equation, area))
+            return (
+                (self._variable(subject(written) or "", area), factor)
+                if change.off
+                else (factor, None)
+            )
+        area = model.leading(change.variable or "", area)
+        name = self._variable(change.variable or "", area)
+        if name not in model.system.endogenous:
+            if change.instrument:
+                raise InputError(f"'{change.variable}' is exogenous, so it needs no instrument.")
+            return name, None
+        if not change.instrument:
+            return name, model.own_add_factor(name)
+        instrument = self._variable(change.instrument, area)
         if instrument in model.system.endogenous:
             raise InputError(f"the instrument '{change.instrument}' is not exogenous.")
-        return instrument
-    for equation in model.system.equations:
-        if equation.name in model.behavioural and subject(equation) == qualify(
-            change.variable, area
-        ):
-            return add_factor_name(equation.name)
-    raise InputError(
-        f"'{change.variable}' comes from an identity, which has no add-factor to move it. "
-        "Name an exogenous 'instrument'."
-    )
+        return name, instrument
+
+    def _variable(self, name: str, area: str) -> str:
+        if qualify(name, area) not in self.model.system.rows:
+            file = self.model.files[area]
+            hint = suggest(name, (*file.endogenous, *file.exogenous))
+            raise InputError(f"'{name}' is not a variable of the model.{hint}")
+        return qualify(name, area)
+
+    def _changed(self, change: Change, name: str, before: Floats, window: slice) -> Floats:
+        area, columns = unqualify(name)[1], np.arange(window.start, window.stop)
+        node = in_area(
+            parse_formula(change.times or "1", self.model.scope(area), Location("times")), area
+        )
+        if any(leaf.shift for leaf in graph.leaves([node])):
+            raise InputError("times: the formula cannot have leads or lags.")
+        times = graph.evaluate(node, lambda leaf: self.reference[leaf.name][columns, 0])
+        if not np.isfinite(times).all():
+            raise InputError(f"times: {change.times} has no value on the baseline.")
+        if change.level is not None:
+            return np.broadcast_to(change.level * times, before.shape)
+        return before * (1 + times * (change.percent or 0) / 100) + times * (change.absolute or 0)
+
+
+def _count(date: int | Period, first: Period, is_start: bool) -> int:
+    """A date as a count from 1, the first projected period."""
+    if isinstance(date, int):
+        return date
+    return (date.first(first.frequency) if is_start else date.last(first.frequency)) - first + 1

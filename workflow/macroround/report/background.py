@@ -1,16 +1,18 @@
 """What the projection rests on: assumptions, add-factors, proxies, filled data and checks."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 
 from macroround.config.project import ModelConfig
 from macroround.data.series import Panel, Series
 from macroround.language.model import ModelFile
+from macroround.report.indicators import area_title
 from macroround.report.parts import Cell, Row, Section, Table
-from macroround.report.projections import area_title
 from macroround.store import Record
 
 _STABLE = 1.01  # A local linearisation measures a root of 1 to about this accuracy.
 _EXACT = 1e-8
+_AREAS_UNFOLDED = 4
 
 
 def _rule_table(title: str, model: ModelConfig, series: Mapping[str, Series]) -> Table:
@@ -33,7 +35,7 @@ def assumptions_section(
         assumed = {
             f"{names[name]} ({name})" if names.get(name) else name: series
             for name, series in baseline[area].items()
-            if name not in (*file.endogenous, *model.spec.links, "time")
+            if series.origin != "solved" and name != "time"
         }
         title = area_title(model, area)
         tables.append(_rule_table(f"{title}: exogenous variables", model, assumed))
@@ -46,7 +48,8 @@ def data_section(model: ModelConfig, files: Mapping[str, ModelFile], baseline: P
     for area, series in baseline.items():
         proxies = {name: why for item in series.values() for name, why in item.proxies.items()}
         rows = [Row(name, [Cell(why)]) for name, why in proxies.items()]
-        tables.append(Table(f"{area_title(model, area)}: proxies", ["Why it is a proxy"], rows))
+        title, many = f"{area_title(model, area)}: proxies", len(baseline) > _AREAS_UNFOLDED
+        tables.append(Table(title, ["Why it is a proxy"], rows, folded=many))
         rows = [Row(name, [Cell(_filled_spans(s))]) for name, s in series.items() if s.filled.any()]
         title = f"{area_title(model, area)}: variables that rest on filled-in data"
         tables.append(Table(title, ["Periods"], rows, folded=True))
@@ -66,15 +69,29 @@ def _filled_spans(series: Series) -> str:
     return ", ".join("-".join(dict.fromkeys(str(series.start + p) for p in span)) for span in spans)
 
 
-def describe_checks(checks: Iterable[Record]) -> Sequence[str]:
-    found = {record["check"]: record for record in checks}
-    history, root = found["history_error"], found["largest_root"]
+def describe_checks(checks: Sequence[Record]) -> Sequence[str]:
+    """Of the areas that do worst."""
+    history, root = (
+        max(
+            (record for record in checks if record["check"] == check),
+            key=lambda record: (math.isnan(record["value"]), record["value"]),
+        )
+        for check in ("history_error", "largest_root")
+    )
     exact = history["value"] <= _EXACT
     return [
         f"{'' if exact else 'Warning: '}Solved from {history['detail']} with its residuals, "
         f"the model gives the data to within {max(history['value'], 1e-16):.0e}.",
-        f"The largest root at the horizon is {root['value']:.3f}, so disturbances do not grow."
-        if root["value"] <= _STABLE
-        else f"Warning: the dynamics are unstable. The largest root at the horizon is "
-        f"{root['value']:.3f}, and it moves {root['detail']} most.",
+        _describe_root(root["value"], root["detail"], root["area"]),
     ]
+
+
+def _describe_root(root: float, detail: str, areas: str) -> str:
+    if math.isnan(root):
+        return f"Warning: {areas} has no unique stable path at the horizon: {detail}"
+    if root <= _STABLE:
+        return f"The largest root at the horizon is {root:.3f}, so disturbances do not grow."
+    return (
+        "Warning: the dynamics are unstable. "
+        f"The largest root at the horizon is {root:.3f}, and it moves {detail} most."
+    )

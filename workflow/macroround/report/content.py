@@ -5,7 +5,7 @@ from functools import partial
 
 from macroround.config.project import ModelConfig, RoundConfig
 from macroround.projection.areas import read_area_model
-from macroround.report import background, estimates, projections
+from macroround.report import background, estimates, projections, scenarios
 from macroround.report.parts import Report, Section
 from macroround.store import read_panel, read_table
 
@@ -13,7 +13,10 @@ from macroround.store import read_panel, read_table
 def build_report(config: RoundConfig) -> Report:
     round_ = config.round
     summary = [round_.description, f"Data up to {round_.cutoff}, projections to {round_.horizon}."]
-    models = {m.report.title or name: _sections(config, m) for name, m in config.models.items()}
+    models: dict[str, list[Section]] = {}
+    for name, model in config.models.items():
+        title = model.run.title or model.report.title or name
+        models[f"{title} ({name})" if title in models else title] = _sections(config, model)
     return Report(f"{config.title}: round {config.name}", summary, models)
 
 
@@ -26,11 +29,9 @@ def _sections(config: RoundConfig, model: ModelConfig) -> list[Section]:
     projection = projections.baseline_section(model, baseline)
     checks = background.describe_checks(read_table(file("checks")).records)
     sections = [replace(projection, text=[*projection.text, " ".join(checks)])]
-    for name in config.scenarios_of(model.name):
-        outcome = read_panel(file(f"scenarios/{name}"))
-        sections.append(
-            projections.scenario_section(model, name, config.scenarios[name], baseline, outcome)
-        )
+    chosen = {name: config.scenarios[name] for name in config.scenarios_of(model.name)}
+    outcomes = {name: read_panel(file(f"scenarios/{name}")) for name in chosen}
+    sections += scenarios.scenario_sections(model, chosen, baseline, outcomes)
     parameters, statistics, equations = (
         read_table(file(name)).records for name in ("estimates", "statistics", "equations")
     )

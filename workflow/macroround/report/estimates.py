@@ -23,12 +23,16 @@ _STATISTICS = {
     "log_likelihood": "Log likelihood",
     "sargan": "Sargan statistic",
     "sargan_p": "Sargan p-value",
+    "j_test": "J statistic",
+    "j_test_p": "J test: p-value",
+    "log_determinant": "Log determinant of the residuals' covariance",
     "adf_dependent": "Unit root, left side: ADF",
     "adf_dependent_p": "Unit root, left side: p-value",
     "adf_residual": "Unit root, residual: ADF",
     "adf_residual_p": "Unit root, residual: p-value",
 }
 _DECIMALS = {"observations": 0, "residual_std_error": 4}
+_SMALL = 0.1
 
 
 def estimates_section(
@@ -38,12 +42,16 @@ def estimates_section(
     equations: Sequence[Record],
     data: Panel,
 ) -> Section:
-    """The tables that report.yaml lays out, and then one for each equation that it leaves out."""
+    """The tables that report.yaml lays out, and then those for what it leaves out."""
     layout = list(model.report.tables)
     placed = {name for table in layout for name in table.equations}
-    for name in dict.fromkeys(record["equation"] for record in estimates):
-        if name not in placed:
-            layout.append(EstimatesTable(title=f"Equation '{name}'", equations=[name]))
+    estimated = {record["equation"] for record in equations}
+    left = [name for name in dict.fromkeys(r["equation"] for r in estimates) if name not in placed]
+    layout += [
+        EstimatesTable(title=f"Equation '{n}'", equations=[n]) for n in left if n in estimated
+    ]
+    if given := [name for name in left if name not in estimated]:
+        layout.append(EstimatesTable(title="Other parameters", equations=given))
     areas, tables = model.run.areas, []
     with_paper = bool(model.published.parameters)
     columns = [
@@ -65,7 +73,9 @@ def estimates_section(
             rows += _rows(own[1], "statistic", areas, with_paper)
             notes += _notes(own[2], data)
         shaded = range(1, len(columns), 2) if with_paper else ()
-        tables.append(Table(table.title, columns, rows, notes, shaded))
+        tables.append(
+            Table(table.title, columns, rows, notes, shaded, folded=not model.run.estimate)
+        )
     source = f"Published values: {model.published.source}" if model.published.source else ""
     return Section("Estimates", "estimates", [_LEGEND, source], tables=tables)
 
@@ -77,17 +87,28 @@ def _rows(
     names = list(dict.fromkeys(record[key] for record in records))
     for name in sorted(names, key=lambda name: name in _STATISTICS):
         values, errors = [], []
+        decimals = _decimals(name, [record for record in records if record[key] == name])
         for area in areas:
-            record, decimals = found.get((name, area), {}), _DECIMALS.get(name, 2)
+            record = found.get((name, area), {})
             mark = _MARKS.get(record.get("source", ""), "")
             values.append(Cell(record.get("value", math.nan), decimals, mark))
             errors.append(Cell(record.get("std_error", math.nan), decimals, bracketed=True))
             if with_paper:
                 values.append(Cell(record.get("published", math.nan), decimals))
-                errors.append(Cell(record.get("published_std_error", math.nan), 2, bracketed=True))
+                errors.append(
+                    Cell(record.get("published_std_error", math.nan), decimals, bracketed=True)
+                )
         yield Row(_STATISTICS.get(name, name), values, minor=name in _STATISTICS)
         if any(not math.isnan(float(cell.value)) for cell in errors):
             yield Row("", errors, minor=True)
+
+
+def _decimals(name: str, records: Sequence[Record]) -> int:
+    if name in _STATISTICS:
+        return _DECIMALS.get(name, 2)
+    if 0 < max(abs(record["value"]) for record in records) < _SMALL:
+        return 4
+    return 3 if " root " in name or any(r["std_error"] < _SMALL**2 for r in records) else 2
 
 
 def _notes(equations: Sequence[Record], data: Panel) -> Iterator[str]:

@@ -20,6 +20,8 @@ from macroround.solve.system import Paths, Swap, System
 _MAX_SHARED_ITERATIONS = 20
 _SHARED_TOLERANCE = 1e-10
 _SINGLE_TOLERANCE = 1e-13
+_STEADY = 0.02  # growth in a period that the guess for the next one carries on
+_REFRESH = 16  # periods after which trends have made a Jacobian stale
 
 _Inverses = dict["_CompiledBlock", Floats]  # each block's last inverse Jacobian, within one solve
 
@@ -150,10 +152,14 @@ class _CompiledBlock:
         fixed, values = self._fixed(list(given)), paths.values[:, :, replication]
         attempt = newton.Attempt(np.empty(0), "solved")
         if self.block.feedback:
-            previous, present = values[self._feedback_rows][:, [max(column - 1, 0), column]].T
-            x = previous.copy()
+            columns = [max(column - 2, 0), max(column - 1, 0), column]
+            before, previous, present = values[self._feedback_rows[:, None], columns].T
+            growth = previous / before
+            x = np.where(np.abs(growth - 1) < _STEADY, previous * growth, previous)
             if self in inverses and self._iterate(fixed, x, inverses[self], _SINGLE_TOLERANCE):
                 attempt = newton.Attempt(x, "solved")
+                if column % _REFRESH == 0:
+                    del inverses[self]
             else:
                 attempt = self._search(fixed, [previous, present, np.ones(len(present))])
                 if attempt.inverse is not None:

@@ -23,6 +23,7 @@ class Companion:
     impact: Floats
     lagged: Indices
     leading: Indices
+    origins: Indices  # of each: the model's variable, and its lead or lag
 
     @cached_property
     def size(self) -> int:
@@ -79,4 +80,5 @@ def companion_form(derivatives: Derivatives, slopes: Floats, with_exogenous: boo
     for row, column, value in impacts:
         impact[row, column] = value
     now = block(0, np.arange(len(names)))
-    return Companion(names, block(-1, lagged), now, block(1, leading), impact, lagged, leading)
+    lag, lead, origins = block(-1, lagged), block(1, leading), np.array(list(copies), dtype=int)
+    return Companion(names, lag, now, lead, impact, lagged, leading, origins)

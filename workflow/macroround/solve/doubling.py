@@ -1,22 +1,17 @@
 """Solve a model with constant coefficients quickly, for any path of surprises that is foreseen."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property
 
 import numpy as np
 
 from macroround.arrays import Floats
 from macroround.solve.companion import Companion
 from macroround.solve.newton import invert
+from macroround.solve.recursion import Recursion, flushed
 
 _MAX_DOUBLINGS = 40
 _TOLERANCE = 1e-9
-_NEGLIGIBLE = 1e-100  # Products of smaller numbers underflow, which processors do very slowly.
-
-
-def _flushed(matrix: Floats) -> Floats:
-    matrix[np.abs(matrix) < _NEGLIGIBLE] = 0
-    return matrix
 
 
 def expectations_by_doubling(form: Companion) -> Floats | None:
@@ -41,7 +36,7 @@ def expectations_by_doubling(form: Companion) -> Floats | None:
             if not np.abs(change).max() > _TOLERANCE * np.abs(r).max():
                 return r if np.isfinite(r).all() else None
             pq = p @ q
-            p, q, s = _flushed(p @ p + pq @ from_start), q + pq @ from_end, _flushed(s @ from_end)
+            p, q, s = flushed(p @ p + pq @ from_start), q + pq @ from_end, flushed(s @ from_end)
     except np.linalg.LinAlgError:
         pass
     return None
@@ -73,27 +68,31 @@ class Factorisation:
             form, inverse[:, :equations], -inverse @ form.lead, -inverse @ form.lag
         )
 
+    @cached_property
+    def _recursions(self) -> tuple[Recursion, Recursion]:
+        form = self.form
+        return Recursion(self.foresight[form.leading]), Recursion(self.transition[form.lagged])
+
     def solve(self, right: Floats) -> Floats:
         """`right` and the result are by variable, period and replication."""
-        count, periods, width = right.shape
-        lagged, leading = self.form.lagged, self.form.leading
+        return self._propagate(_times(self.inverse, right))
 
-        def times(matrix: Floats, path: Floats) -> Floats:
-            flat = path.reshape(len(path), path.shape[1] * width)
-            return (matrix @ flat).reshape(len(matrix), path.shape[1], width)
+    def anticipate(self, news: Floats, periods: int) -> Floats:
+        """The path up to a known change in the leading variables just after it."""
+        path = np.zeros((self.form.size, periods, news.shape[1]))
+        path[:, -1] = self.foresight @ news
+        return self._propagate(path)
 
-        path = times(self.inverse, right)
-        ahead = _accumulate(self.foresight[leading], path[leading, ::-1])[:, ::-1]
-        if periods > 1:
-            path[:, :-1] += times(self.foresight, ahead[:, 1:])
-            behind = _accumulate(self.transition[lagged], path[lagged])
-            path[:count, 1:] += times(self.transition[:count], behind[:, :-1])
+    def _propagate(self, path: Floats) -> Floats:
+        count, (backwards, forwards) = self.inverse.shape[1], self._recursions
+        if path.shape[1] > 1:
+            ahead = backwards(path[self.form.leading, ::-1])[:, ::-1]
+            path[:, :-1] += _times(self.foresight, ahead[:, 1:])
+            behind = forwards(path[self.form.lagged])
+            path[:count, 1:] += _times(self.transition[:count], behind[:, :-1])
         return path[:count]
 
 
-def _accumulate(matrix: Floats, inputs: Floats) -> Floats:
-    """x(t) = matrix x(t-1) + inputs(t)."""
-    path = np.ascontiguousarray(inputs.transpose(1, 0, 2))
-    for before, now in pairwise(path):
-        now += matrix @ before
-    return _flushed(path).transpose(1, 0, 2)
+def _times(matrix: Floats, path: Floats) -> Floats:
+    flat = path.reshape(len(path), path.shape[1] * path.shape[2])
+    return (matrix @ flat).reshape(len(matrix), *path.shape[1:])

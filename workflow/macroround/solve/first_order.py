@@ -51,9 +51,17 @@ def solve_first_order(system: System, steady: Mapping[str, float]) -> FirstOrder
             f"{system.names[derivatives.variable[entry]]} at the steady state: {reason}."
         )
     form = companion_form(derivatives, slopes, with_exogenous=True)
+    return solve_companion(form, system)
+
+
+def solve_companion(
+    form: Companion, system: System, margin: float = UNIT_ROOT_MARGIN
+) -> FirstOrder:
     balanced, units = _balanced(form)
     _check_regular(balanced, system)
-    expectations = _expectations_by_qz(balanced) * units[form.lagged] / units[form.leading, None]
+    expectations = (
+        _expectations_by_qz(balanced, margin) * units[form.lagged] / units[form.leading, None]
+    )
     inverse = invert(form.given_expectations(expectations))
     if inverse is None:
         raise SolveError("the Blanchard-Kahn rank condition fails: the solution is not unique.")
@@ -103,7 +111,7 @@ def _pencil(form: Companion) -> tuple[Floats, Floats]:
     return np.vstack([d, unit[as_lagged]]), np.vstack([e, unit[as_leading]])
 
 
-def _expectations_by_qz(form: Companion) -> Floats:
+def _expectations_by_qz(form: Companion, margin: float) -> Floats:
     """X in leading(t) = X lagged(t-1), by the generalised Schur form (Klein, 2000)."""
     from scipy.linalg import ordqz
 
@@ -113,7 +121,7 @@ def _expectations_by_qz(form: Companion) -> Floats:
     d, e = _pencil(form)
 
     def is_stable(alpha: Floats, beta: Floats) -> Flags:
-        return np.abs(alpha) <= (1 + UNIT_ROOT_MARGIN) * np.abs(beta)
+        return np.abs(alpha) <= (1 + margin) * np.abs(beta)
 
     try:
         _, _, alpha, beta, _, z = ordqz(e, d, sort=is_stable)

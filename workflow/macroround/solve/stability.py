@@ -1,14 +1,44 @@
-"""Whether a model with no leads returns to its path after a disturbance."""
+"""Whether a model returns to its path after a disturbance."""
 
 import numpy as np
 
+from macroround.arrays import Floats
+from macroround.errors import SolveError
 from macroround.solve.derivatives import derivatives_of
+from macroround.solve.first_order import solve_companion
 from macroround.solve.newton import invert
+from macroround.solve.stacked.preconditioner import Preconditioner
 from macroround.solve.system import Paths, System
+
+_MARGIN = 1e-3  # A path that has all but settled gives unit roots to about this accuracy.
+
+
+def long_run_root(system: System, paths: Paths) -> tuple[float, str]:
+    """For a model with leads: its largest stable root at the end of a path, and what that moves.
+
+    If the Blanchard-Kahn conditions fail, NaN and the reason.
+    """
+    with np.errstate(all="ignore"):
+        form = Preconditioner.at(derivatives_of(system), paths).form
+    try:
+        if form is None:
+            raise SolveError("the model has no derivatives at the end of its path.")
+        transition = solve_companion(form, system, _MARGIN).transition[form.lagged]
+    except SolveError as error:
+        return np.nan, str(error)
+    return _dominant(transition, [form.names[row] for row in form.lagged])
+
+
+def _dominant(transition: Floats, names: list[str]) -> tuple[float, str]:
+    if not names:
+        return 0.0, ""
+    roots, vectors = np.linalg.eig(transition)
+    largest = np.argmax(np.abs(roots))
+    return float(np.abs(roots[largest])), names[np.argmax(np.abs(vectors[: len(names), largest]))]
 
 
 def largest_root(system: System, paths: Paths, column: int) -> tuple[float, str]:
-    """The largest root of the model linearised in one period, and the variable most moved by it.
+    """For a model without leads: its largest root in one period, and what that moves most.
 
     A variable that is positive throughout is measured relative to its path, so that growth does
     not pass for instability. A level that is never pulled back, such as that of prices, gives 1.
@@ -28,7 +58,4 @@ def largest_root(system: System, paths: Paths, column: int) -> tuple[float, str]
     companion[: len(states)] = np.hstack(
         [-(inverse @ derivatives.matrix(slopes, -lag)[:, states])[states] for lag in lags]
     )
-    roots, vectors = np.linalg.eig(companion)
-    largest = np.argmax(np.abs(roots))
-    most_moved = states[np.argmax(np.abs(vectors[: len(states), largest]))]
-    return float(np.abs(roots[largest])), system.endogenous[most_moved]
+    return _dominant(companion, [system.endogenous[row] for row in states])

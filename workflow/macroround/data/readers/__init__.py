@@ -1,5 +1,6 @@
 """Readers of raw files. `read_file` recognises the format from the content."""
 
+import gzip
 import io
 import zipfile
 import zlib
@@ -14,6 +15,7 @@ from macroround.files import decode, read_bytes, sha256
 
 MAX_MB = 1024  # of a file, and of an archive's content
 
+_GZIP = b"\x1f\x8b"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -21,11 +23,15 @@ def read_file(path: Path) -> Mapping[str, Series]:
     """The series in a file, by their codes."""
     content = read_bytes(path, MAX_MB)
     _verify_checksum(path)
+    if content.startswith(_GZIP):
+        content = _gunzip(content, path)
     if content.startswith(b"PK"):
         members = _unzip(content, path)
         if not any(name.startswith("xl/") or name == "mimetype" for name in members):
             texts = {
-                f"{path}/{n}": data for n, data in members.items() if n.lower().endswith(".txt")
+                f"{path}/{n}": data
+                for n, data in members.items()
+                if n.lower().endswith((".txt", ".csv"))
             }
             return ameco.Database((text_grid(decode(d, n), n) for n, d in texts.items()), path)
     if content.startswith((b"PK", _OLD_EXCEL)):
@@ -53,6 +59,16 @@ def _unzip(content: bytes, path: Path) -> dict[str, bytes]:
             return {name: archive.read(name) for name in names if not name.endswith("/")}
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise InputError(f"{path}: the archive cannot be opened ({error}).") from None
+
+
+def _gunzip(content: bytes, path: Path) -> bytes:
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_MB * 2**20 + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: the archive cannot be opened ({error}).") from None
+    if len(unpacked) > MAX_MB * 2**20:
+        raise InputError(f"{path}: unpacked, it is over the limit of {MAX_MB} MB.")
+    return unpacked
 
 
 def _verify_checksum(path: Path) -> None:

@@ -15,13 +15,14 @@ from macroround.errors import InputError
 from macroround.periods import Period
 
 _LONG = ("series", "period", "value")
+_SDMX = ("time_period", "obs_value")  # after the columns that make up a series' code
 _PERIOD_TITLES = {"period", "date", "time", "year", "quarter", "month", "observation_date"}
 
 
 def find_header(grid: Grid) -> tuple[int, int | None] | None:
     """The index of the header's row, and the column of periods if the table is wide."""
     for index, (_, cells) in enumerate(grid.rows):
-        if set(_LONG) <= {cell.lower() for cell in cells}:
+        if any(set(keys) <= {cell.lower() for cell in cells} for keys in (_LONG, _SDMX)):
             return index, None
         above = [title.lower() for title in grid.rows[index - 1][1][: len(cells)]]
         named = [column for column, title in enumerate(above) if title in _PERIOD_TITLES]
@@ -94,13 +95,19 @@ def _holds_remarks(cells: list[str]) -> bool:
 
 
 def _long(grid: Grid, header: Row, rows: list[Row]) -> dict[str, Series]:
-    name, period, value = ([title.lower() for title in header[1]].index(key) for key in _LONG)
+    titles = [title.lower() for title in header[1]]
+    if set(_LONG) <= set(titles):
+        name, period, value = map(titles.index, _LONG)
+        key = slice(name, name + 1)
+    else:
+        period, value = map(titles.index, _SDMX)
+        key = slice(period)
     numbers = parse_numbers(grid, [(line, cells[value]) for line, cells in rows])
     members: dict[str, list[int]] = {}
     for index, (line, cells) in enumerate(rows):
-        if not cells[name]:
+        if not any(cells[key]):
             raise InputError(f"{grid.name}:{line}: the series has no name.")
-        members.setdefault(cells[name], []).append(index)
+        members.setdefault(".".join(cells[key]), []).append(index)
     return {
         code: _series(
             parse_periods(grid, [(rows[i][0], rows[i][1][period]) for i in indices]),

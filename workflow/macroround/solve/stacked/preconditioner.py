@@ -10,11 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.solve.companion import companion_form
+from macroround.solve.companion import Companion, companion_form
 from macroround.solve.derivatives import Derivatives
 from macroround.solve.doubling import Factorisation
 from macroround.solve.newton import invert
 from macroround.solve.stacked.problem import Problem
+from macroround.solve.stacked.terminal import TerminalCorrection
 from macroround.solve.system import Paths
 
 Inverse = Callable[[Floats], Floats]
@@ -61,6 +62,7 @@ class Preconditioner:
     reference: Paths
     variable_sizes: Floats
     equation_sizes: Floats
+    form: Companion | None  # the long-run coefficients
     factorisation: Factorisation | None
 
     @staticmethod
@@ -69,7 +71,7 @@ class Preconditioner:
         slopes = derivatives.slopes(reference.values[:, :, 0], slice(last, last + 1))[:, 0]
         terms = slopes * sizes[derivatives.variable, last + derivatives.shift]
         rows = equation_sizes(derivatives, terms)
-        factorisation = None
+        form, factorisation = None, None
         if np.isfinite(terms).all():
             form = companion_form(
                 derivatives, terms / rows[derivatives.equation], with_exogenous=False
@@ -84,7 +86,7 @@ class Preconditioner:
             )
             growth = np.log(rows / earlier) / max(1, last - first)
             by_column = by_column * np.exp(growth[:, None] * (np.arange(sizes.shape[1]) - last))
-        return Preconditioner(derivatives, reference, sizes, by_column, factorisation)
+        return Preconditioner(derivatives, reference, sizes, by_column, form, factorisation)
 
     def inverse(self, problem: Problem) -> Inverse | None:
         """A function from residuals to the change in the unknowns that would cause them."""
@@ -96,8 +98,15 @@ class Preconditioner:
             self.variable_sizes[: problem.count, span, None],
         )
 
+        growth, correction = self.variable_sizes[:, -1] / self.variable_sizes[:, -2], None
+        # A model without trends that ends in given values is back there long before.
+        if problem.ending != "given" or (growth != 1).any():
+            periods = problem.paths.periods
+            correction = TerminalCorrection.of(factorisation, problem.ending, growth, periods)
+
         def plain(residuals: Floats) -> Floats:
-            return factorisation.solve(residuals / rows) * columns
+            change = factorisation.solve(residuals / rows)
+            return (correction(change) if correction else change) * columns
 
         return self._bordered(plain, problem) if problem.swaps else plain
 
