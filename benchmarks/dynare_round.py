@@ -3,12 +3,24 @@
 import re
 from pathlib import Path
 
+import numpy as np
 from scipy.io import savemat
 
 from macroround.language import graph
 from macroround.language.graph import Node
 from macroround.language.printing import to_text
 from macroround.solve.system import Paths, System
+
+_FLOWS = ("YER", "PCR", "GCR", "ITR", "XTR", "MTR", "WIN", "TIN")
+_PADDING = 4  # periods at each end: for lags whose coefficient is zero, and Dynare's auxiliaries
+
+
+def use_large_units(project: Path) -> None:
+    """Trillions and hundreds of millions. In millions, Dynare finds its Jacobian singular."""
+    flows = "".join(f"      {name}: {name}/1e6\n" for name in _FLOWS)
+    step = f"  - name: large_units\n    define:\n{flows}      LNN: LNN/1e5\n      LEN: LEN/1e5\n"
+    recipe = project / "config/sources/nmcm_economy.yaml"
+    recipe.write_text(recipe.read_text().replace("steps:\n", f"steps:\n{step}", 1))
 
 
 def plain_name(name: str) -> str:
@@ -36,11 +48,10 @@ def setup_text(folder: Path, system: System, answer: Paths, guess: Paths) -> str
     """Dynare gets the answer's history, exogenous and terminal values, and must find the rest."""
     values, endogenous = answer.values[:, :, 0].copy(), slice(len(system.endogenous))
     values[endogenous, answer.span] = guess.values[endogenous, guess.span, 0]
-    savemat(
-        folder / "paths.mat",
-        dict(zip(map(plain_name, answer.names), values, strict=True)),
-        oned_as="column",
-    )
+    padded, first = np.pad(values, [(0, 0), (_PADDING,) * 2], "edge"), _PADDING + answer.first + 1
+    columns = dict(zip(map(plain_name, answer.names), padded, strict=True))
+    savemat(folder / "paths.mat", columns, oned_as="column")
     return (
-        f"initval_file(datafile='paths.mat');\nperfect_foresight_setup(periods={answer.periods});\n"
+        f"initval_file(datafile='paths.mat', first_simulation_period={first});\n"
+        f"perfect_foresight_setup(periods={answer.periods});\n"
     )

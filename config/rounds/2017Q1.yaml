@@ -9,6 +9,14 @@ data:
   fred: fred/2022-10/us.csv
 
 models:
+  nmcm:
+    title: "NMCM: the euro area"
+    areas: [EA]
+    sources: [nmcm_awm, nmcm_economy]
+    sample: [1985Q1, null]
+    options: [] # any of: present_value, utilitarian_unions, breaks
+    scenarios: [policy_rate, oil_price]
+
   nime:
     areas: [EA, US]
     sources: [nime_awm, nime_fred, nime_enterprises]

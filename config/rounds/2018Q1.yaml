@@ -9,6 +9,38 @@ data:
   fred: fred/2022-10/us.csv
 
 models:
+  nmcm:
+    title: "NMCM: the euro area"
+    areas: [EA]
+    sources: [nmcm_awm, nmcm_economy]
+    sample: [1985Q1, null]
+    options: [] # any of: present_value, utilitarian_unions, breaks
+    scenarios: [policy_rate, oil_price]
+
+  nmcm_paper:
+    model: nmcm
+    title: "NMCM: the paper's experiments, one country at a time"
+    areas: [DE, FR, IT, ES, NL]
+    sources: [nmcm_growth_path, nmcm_economy]
+    parameters: published
+    estimate: false
+    horizon: 2037
+    scenarios: [policy_rate, public_spending, labour_technology, capital_technology, appreciation,
+                world_demand, oil_price, spending_announced, spending_preannounced,
+                spending_unannounced, spending_fading]
+
+  nmcm_linked:
+    model: nmcm
+    title: "NMCM: the paper's five countries, linked"
+    areas: [DE, FR, IT, ES, NL]
+    total: EA5
+    sources: [nmcm_growth_path, nmcm_economy, nmcm_links]
+    options: [linked]
+    parameters: published
+    estimate: false
+    horizon: 2037
+    scenarios: [german_spending]
+
   nime:
     areas: [EA, US]
     sources: [nime_awm, nime_fred, nime_enterprises]

@@ -1,0 +1,35 @@
+format: 1
+description: The euro area and its five largest countries, on data that are not bundled.
+cutoff: 2025Q4
+horizon: 2032
+
+data:
+  awm: awm/2026-awmd-ea21/awmd_ea21.csv
+  ameco: {file: ameco/2025-autumn/ameco_csv_chapters16_18.zip, last_observed: 2024}
+  eurostat: eurostat/2024-06/namq_10_extract.csv.gz
+  md_de: ea-md-qd/to-2025q3/DEdata.csv
+  md_fr: ea-md-qd/to-2025q3/FRdata.csv
+  md_it: ea-md-qd/to-2025q3/ITdata.csv
+  md_es: ea-md-qd/to-2025q3/ESdata.csv
+  md_nl: ea-md-qd/to-2025q3/NLdata.csv
+
+models:
+  nmcm:
+    title: "NMCM: the euro area"
+    areas: [EA]
+    sources: [nmcm_awm_successor, nmcm_economy]
+    sample: [1997Q1, null]
+    exclude: [[2020Q1, 2021Q3]] # the pandemic
+
+  nmcm_countries:
+    model: nmcm
+    title: "NMCM: five countries, linked"
+    areas: [DE, FR, IT, ES, NL]
+    total: EA5
+    sources: [nmcm_awm_successor, nmcm_countries, nmcm_economy, nmcm_links]
+    options: [linked]
+    sample: [2001Q1, null]
+    exclude: [[2020Q1, 2021Q3]]
+    scenarios: [policy_rate, oil_price, german_spending]
+
+scenarios: [policy_rate, public_spending, oil_price]

@@ -1,0 +1,6 @@
+format: 1
+title: Public spending
+description: Public consumption is higher by 0.5% of GDP for good.
+changes:
+  nmcm:
+    - {variable: GCR, absolute: 0.005, times: YER}

@@ -1,0 +1,6 @@
+format: 1
+title: World demand
+description: Demand from the rest of the world is 1% higher for good.
+changes:
+  nmcm:
+    - {variable: WDX, percent: 1}
