@@ -24,13 +24,12 @@ METHODS = {
     "bytecode-5": ("bytecode, no_static", 5),
     "block-0": ("block, bytecode, no_static", 0),
     "block-5": ("block, bytecode, no_static", 5),
-    "plain-0": ("", 0),
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("methods", nargs="*", default=["bytecode-0"], help=", ".join(METHODS))
+    parser.add_argument("methods", nargs="*", default=["block-5"], help=", ".join(METHODS))
     methods = parser.parse_args().methods
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

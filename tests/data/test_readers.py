@@ -1,4 +1,5 @@
 import codecs
+import gzip
 import zipfile
 
 import openpyxl
@@ -134,3 +135,21 @@ def test_real_ameco_agrees_with_pandas():
         assert as_dict(database[code]).get("1995") == (
             None if pd.isna(value) else pytest.approx(value)
         )
+
+
+SDMX = "unit,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\nEUR,NO,2017-Q2,2.5,p\nEUR,NO,2017-Q1,1.5,\n"
+
+
+@pytest.mark.parametrize("pack", [str.encode, lambda text: gzip.compress(text.encode())])
+def test_a_long_table_with_dimensions_is_read_plain_or_gzipped(tmp_path, pack):
+    assert read(tmp_path, pack(SDMX)) == {"EUR.NO": {"2017Q1": 1.5, "2017Q2": 2.5}}
+
+
+def test_values_are_never_taken_for_a_series_code(tmp_path):
+    found = read(tmp_path, "OBS_VALUE,TIME_PERIOD\n1.5,2017-Q1\n2.5,2017-Q2\n")
+    assert found == {"OBS_VALUE": {"2017Q1": 1.5, "2017Q2": 2.5}}
+
+
+def test_a_gzip_file_that_is_cut_off_is_refused(tmp_path):
+    with pytest.raises(InputError, match="the archive cannot be opened"):
+        read(tmp_path, gzip.compress(SDMX.encode())[:-10])

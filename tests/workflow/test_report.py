@@ -1,13 +1,17 @@
 import json
 import re
 from dataclasses import replace
+from xml.etree import ElementTree
 
+import numpy as np
 import openpyxl
 import pytest
 
 from macroround.files import sha256
+from macroround.report.charts import draw
 from macroround.report.content import build_report
 from macroround.report.page import write_page
+from macroround.report.parts import Chart, Plot
 from macroround.report.workbook import write_workbook
 
 
@@ -73,3 +77,25 @@ def test_users_text_stays_text_and_the_manifest_matches(toy):
     files = json.loads((folder / "manifest.json").read_text())["files"]
     assert {"data/raw/office/2024/accounts.csv", "results/now/toy/baseline.parquet"} <= set(files)
     assert all(sha256(toy.root / name) == checksum for name, checksum in files.items())
+
+
+def test_compared_scenarios_share_one_quarterly_chart(toy):
+    toy.edit("config/scenarios/spending.yaml", "changes", "compare_with: [target]\nchanges").build()
+    toy.scenario("spending")
+    toy.scenario("target")
+    sections = {s.title: s for s in build_report(toy.config).models["toy"]}
+    assert not sections["Scenario: Target"].charts and sections["Scenario: Target"].tables
+    chart = sections["Scenario: Spending"].charts[0]
+    dates, path = next(p for p in chart.plots if p.title.startswith("Y")).lines["Target, NO"]
+    assert (dates[0], dates[-1]) == (2023.75, 2026.75)
+    assert path[:5] == pytest.approx([0, 5, 5, 5, 5])
+    assert "Target, NO" in ElementTree.fromstring(draw(chart)).itertext()
+
+
+@pytest.mark.parametrize("values", [[0, 0, 0], [np.nan] * 3, [1e15] * 3, [-1e-9, np.nan, 1e9]])
+def test_a_chart_is_valid_whatever_it_shows(values):
+    name = "</text><script>\x00"
+    svg = draw(Chart("", [Plot(name, {name: (np.arange(3.0), np.array(values, float))})], 1.5))
+    root = ElementTree.fromstring(svg)
+    assert list(root.itertext()).count(name[:-1]) == 2
+    assert b"nan" not in svg and b"inf" not in svg

@@ -16,13 +16,29 @@ from macroround.periods import Period
 
 _LONG = ("series", "period", "value")
 _SDMX = ("time_period", "obs_value")  # after the columns that make up a series' code
-_PERIOD_TITLES = {"period", "date", "time", "year", "quarter", "month", "observation_date"}
+_PERIOD_TITLES = {
+    "period",
+    "date",
+    "time",
+    "year",
+    "quarter",
+    "month",
+    "observation_date",
+    "time_period",
+}
+
+
+def _is_long(titles: list[str]) -> bool:
+    if set(_SDMX) <= set(titles):
+        period, value = map(titles.index, _SDMX)
+        return 0 < period < value
+    return set(_LONG) <= set(titles)
 
 
 def find_header(grid: Grid) -> tuple[int, int | None] | None:
     """The index of the header's row, and the column of periods if the table is wide."""
     for index, (_, cells) in enumerate(grid.rows):
-        if any(set(keys) <= {cell.lower() for cell in cells} for keys in (_LONG, _SDMX)):
+        if _is_long([cell.lower() for cell in cells]):
             return index, None
         above = [title.lower() for title in grid.rows[index - 1][1][: len(cells)]]
         named = [column for column, title in enumerate(above) if title in _PERIOD_TITLES]
