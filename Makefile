@@ -3,10 +3,13 @@ ROUND ?=
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: round test lint setup lock
+.PHONY: round paper test lint setup lock
 
 round: $(READY)
 	@$(BIN)/macroround run $(ROUND)
+
+paper: $(READY)
+	@$(BIN)/macroround run dsge_paper
 
 test: $(READY)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile

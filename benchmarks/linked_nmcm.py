@@ -10,7 +10,7 @@ import numpy as np
 from dynare_round import joint_text, setup_text, use_large_units
 from macroround.config.project import open_round
 from macroround.pipeline.jobs import Job
-from macroround.pipeline.stages import Work
+from macroround.pipeline.work import Work
 from macroround.projection.history import to_paths
 from macroround.projection.scenarios import solve_scenario
 from macroround.store import read_wide

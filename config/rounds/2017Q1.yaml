@@ -17,6 +17,14 @@ models:
     options: [] # any of: present_value, utilitarian_unions, breaks
     scenarios: [policy_rate, oil_price]
 
+  dsge:
+    areas: [EA]
+    sources: [dsge_awm, dsge_observables]
+    options: [employment_trend]
+    sample: [1990Q1, null]
+    scenarios: [policy_rate]
+    assumptions: {} # such as EA: {r: {values: {2017Q1: -0.08}, impose: true}}, in per cent a quarter
+
   nime:
     areas: [EA, US]
     sources: [nime_awm, nime_fred, nime_enterprises]

@@ -41,6 +41,14 @@ models:
     horizon: 2037
     scenarios: [german_spending]
 
+  dsge:
+    areas: [EA]
+    sources: [dsge_awm, dsge_observables]
+    options: [employment_trend]
+    sample: [1990Q1, null]
+    scenarios: [policy_rate, public_spending, productivity]
+    assumptions: {} # such as EA: {r: {values: {2018Q1: -0.08}, impose: true}}, in per cent a quarter
+
   nime:
     areas: [EA, US]
     sources: [nime_awm, nime_fred, nime_enterprises]

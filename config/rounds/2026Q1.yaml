@@ -32,4 +32,11 @@ models:
     exclude: [[2020Q1, 2021Q3]]
     scenarios: [policy_rate, oil_price, german_spending]
 
+  dsge:
+    areas: [EA]
+    sources: [dsge_awm, dsge_observables]
+    options: [employment_trend]
+    sample: [1990Q1, null]
+    exclude: [[2020Q1, 2021Q3]]
+
 scenarios: [policy_rate, public_spending, oil_price]

@@ -5,3 +5,5 @@ description: >-
 changes:
   nmcm:
     - {variable: STN, absolute: 0.005, from: 1, to: 1}
+  dsge:
+    - {variable: r, absolute: 0.125, from: 1, to: 1}

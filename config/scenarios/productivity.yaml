@@ -11,3 +11,5 @@ changes:
     - {variable: GIRO, percent: 1}
     - {variable: GIGO, percent: 1}
     - {variable: XTO, percent: 1}
+  dsge:
+    - {variable: ea, absolute: 1, times: 1 - alpha}

@@ -15,7 +15,8 @@ from macroround.config.project import DATA_VARIABLE, open_round
 from macroround.periods import Period
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.shipped import init_project
-from macroround.pipeline.stages import STAGES, Work
+from macroround.pipeline.stages import STAGES
+from macroround.pipeline.work import Work
 from macroround.store import read_panel, read_wide
 
 ROOT = Path(__file__).resolve().parents[2]

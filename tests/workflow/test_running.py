@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from macroround.pipeline import jobs
+from macroround.pipeline import catalogue
 from support.projects import Project, command
 
 ROUND = "config/rounds/now.yaml"
@@ -113,11 +113,13 @@ def test_a_stage_depends_on_all_the_library_code_that_it_runs(built, job):
         words, cwd=built.root, capture_output=True, text=True, check=True
     ).stderr
     modules = re.findall(r"\| +macroround\.([\w.]+)$", imports, re.MULTILINE)
-    files = {jobs.PACKAGE / f"{module.replace('.', '/')}.py" for module in modules}
+    files = {catalogue.PACKAGE / f"{module.replace('.', '/')}.py" for module in modules}
     assert len(files) > 20
-    assert {file for file in files if file.exists()} <= set(jobs.code_files(job.split()[0]))
+    assert {file for file in files if file.exists()} <= set(catalogue.code_files(job.split()[0]))
 
 
 def test_editing_one_stages_code_changes_only_its_fingerprint():
-    charts = jobs.PACKAGE / "report" / "charts.py"
-    assert [stage for stage in jobs.CODE if charts in jobs.code_files(stage)] == ["report"]
+    charts = catalogue.PACKAGE / "report" / "charts.py"
+    assert [stage for stage in catalogue.CATALOGUE if charts in catalogue.code_files(stage)] == [
+        "report"
+    ]

@@ -10,9 +10,11 @@ from macroround.errors import InputError, MacroroundError, ModelNotice, SolveErr
 
 if TYPE_CHECKING:
     from macroround.api import Model, Moments, load
+    from macroround.estimate.bayesian.interface import Estimate
     from macroround.solve.plan import Fix, Shock, SwitchOff
 
 __all__ = [
+    "Estimate",
     "Fix",
     "InputError",
     "MacroroundError",

@@ -13,6 +13,11 @@ import numpy as np
 import pandas as pd
 
 from macroround.errors import InputError, ModelNotice, suggest
+from macroround.estimate.bayesian import interface
+from macroround.estimate.bayesian.interface import Estimate
+from macroround.estimate.bayesian.observations import Centre, filter_settings
+from macroround.estimate.bayesian.state_space import Start
+from macroround.estimate.bayesian.unknowns import stale_parameters
 from macroround.language.model import ModelFile
 from macroround.language.parser import read_model
 from macroround.solve import requests
@@ -162,6 +167,45 @@ class Model:
             pd.DataFrame(found.autocovariance / divisor, names, range(1, lags + 1)),
             pd.DataFrame(found.by_shock / divisor, names, shocks),
         )
+
+    def log_likelihood(
+        self,
+        data: pd.DataFrame,
+        *,
+        presample: int | None = None,
+        start: Start | None = None,
+        centre: Centre | None = None,
+    ) -> float:
+        """Of the `varobs` columns of `data`, at the model's parameter values. NaN is missing.
+
+        What is not given comes from the file's estimation command.
+        """
+        experiment = self._replay("estimation")
+        settings = filter_settings(experiment.options, presample, start, centre)
+        return interface.log_likelihood_in_file(
+            interface.posterior_on(experiment, data, settings)[0]
+        )
+
+    def estimate(
+        self,
+        data: pd.DataFrame,
+        *,
+        presample: int | None = None,
+        start: Start | None = None,
+        centre: Centre | None = None,
+        starts: int = 4,
+        chains: int = 0,
+        draws: int = 20_000,
+        seed: int = 0,
+    ) -> Estimate:
+        """The posterior mode of the file's `estimated_params`, and any chains from there."""
+        experiment = self._replay("estimation")
+        _announce(stale_parameters(experiment))
+        settings = filter_settings(experiment.options, presample, start, centre)
+        posterior, index = interface.posterior_on(experiment, data, settings)
+        found, notices = interface.estimate(posterior, index, starts, chains, draws, seed)
+        _announce(notices)
+        return found
 
 
 def _overlay(paths: Paths, table: pd.DataFrame, system: System) -> None:

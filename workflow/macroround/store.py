@@ -22,7 +22,15 @@ from macroround.files import replacing
 from macroround.long_tables import FORMAT, METADATA_KEY, metadata
 from macroround.periods import Period
 
-_NUMERIC = {"value", "baseline", "deviation", "std_error", "published", "published_std_error"}
+_NUMERIC = {
+    "value",
+    "baseline",
+    "deviation",
+    "std_error",
+    "published",
+    "published_std_error",
+    "quantile",
+}
 
 Record = dict[str, Any]
 
@@ -100,6 +108,29 @@ def read_table(path: Path) -> Stored:
             if record[name] is None:
                 record[name] = np.nan
     return Stored(records, about)
+
+
+def read_parameters(path: Path) -> dict[str, dict[str, float]]:
+    """By area and name."""
+    parameters: dict[str, dict[str, float]] = {}
+    for row in read_table(path).records:
+        parameters.setdefault(row["area"], {})[row["parameter"]] = row["value"]
+    return parameters
+
+
+def write_matrix(
+    path: Path, names: Sequence[str], values: Floats, lineage: Mapping[str, Any]
+) -> None:
+    """Numbers alone, with a name for each column."""
+    arrays, about = [_floats(column) for column in values.T], metadata({}, lineage)
+    with replacing(path) as scratch:
+        pq.write_table(pa.Table.from_arrays(arrays, names=list(names), metadata=about), scratch)
+
+
+def read_matrix(path: Path) -> tuple[list[str], Floats, dict[str, Any]]:
+    """The names, the numbers and the lineage."""
+    table, about = _open(path)
+    return table.column_names, np.column_stack([*map(_numbers, table.columns)]), about["lineage"]
 
 
 def write_panel(

@@ -4,4 +4,4 @@
 
 wildcard_constraints:
     model=r"[\w-]+",
-    scenario=r"[\w-]+",
+    item=r"[\w-]+",

@@ -12,4 +12,4 @@ rule simulate_scenario:
     resources:
         mem_mb=1000,
     shell:
-        "{plan.command:q} scenario {wildcards.model:q} {wildcards.scenario:q}"
+        "{plan.command:q} scenario {wildcards.model:q} {wildcards.item:q}"

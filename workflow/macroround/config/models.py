@@ -1,7 +1,7 @@
 """The YAML files beside a model's equations: `model.yaml`, `published.yaml` and `report.yaml`."""
 
 from collections.abc import Sequence
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -130,14 +130,32 @@ class AreaSettings(Section):
     assumptions: dict[Identifier, Assumption] = {}
 
 
+class Bayesian(Section):
+    """The model is estimated as a whole. What is left out comes from its estimation command."""
+
+    presample: int | None = Field(None, ge=0)
+    start: Literal["stationary", "wide", "diffuse"] | None = None
+    centre: Literal["none", "sample", "likelihood"] | None = None
+    also_from: list[dict[str, float]] = []  # starts of the search, as changes to the first
+
+
 class ModelSpec(Document, Option):
     frequency: Frequency
+    bayesian: Bayesian | None = None
     solve_years: int = Field(100, ge=1, le=1000)  # for a model with leads
     terminal: Literal["baseline", "level", "growth"] = "level"
     roots: dict[str, Identifier] = {}  # equation: the variable whose dynamics it sets
     totals: Totals = Totals()
     areas: dict[Identifier, AreaSettings] = {}
     options: dict[Name, Option] = {}
+
+    @model_validator(mode="after")
+    def _one_way_to_estimate(self) -> Self:
+        for part in (self, *self.options.values()):
+            keys = "estimation calibration simulate_with add_factors balanced_path links shared"
+            if self.bayesian and (used := [key for key in keys.split() if getattr(part, key)]):
+                raise ValueError(f"'{used[0]}' cannot go with 'bayesian'.")
+        return self
 
     def of_area(self, area: str) -> AreaSettings:
         return self.areas.get(area) or AreaSettings()
@@ -175,6 +193,10 @@ class Published(Document):
     source: str = ""
     parameters: dict[Identifier, dict[Identifier, PublishedValue]] = {}
     statistics: dict[str, dict[str, dict[Identifier, float]]] = {}
+    # The mean, the standard deviation, and the 5, 10, 50, 90 and 95% points.
+    posterior: dict[
+        str, dict[Identifier, Annotated[list[float], Field(min_length=7, max_length=7)]]
+    ] = {}
 
 
 class Indicator(Section):
@@ -196,3 +218,5 @@ class ReportSpec(Document):
     indicators: dict[str, Indicator] = {}
     scenario_indicators: dict[str, Indicator] = {}  # by default, the same
     tables: list[EstimatesTable] = []
+    decompositions: dict[str, Formula] = {}  # linear; by default, the observed variables
+    shock_groups: dict[str, list[Identifier]] = {}

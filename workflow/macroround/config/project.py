@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,13 @@ from macroround.config.models import ModelSpec, Published, ReportSpec
 from macroround.config.recipes import Recipe
 from macroround.config.rounds import ModelRun, ProjectConfig, Round
 from macroround.config.scenarios import Scenario
+from macroround.config.studies import Study
 from macroround.errors import InputError, context, suggest
 from macroround.periods import Period
 
 DATA_VARIABLE = "MACROROUND_DATA"
+
+_BAYESIAN_KEYS = {"fix", "starts", "chains", "draws", "conditioning_shocks", "variants", "study"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,9 @@ class ModelFolder:
     def report(self) -> Path:
         return self.path / "report.yaml"
 
+    def study(self, name: str) -> Path:
+        return self.path / f"{name}.yaml"
+
     def texts(self) -> list[Path]:
         """The model file, and whatever it may include."""
         return sorted(f for f in self.path.rglob("*") if f.suffix in (".mod", ".inc"))
@@ -56,6 +62,9 @@ class ModelConfig:
     recipes: dict[Path, Recipe]
     last_data: Period  # at the model's frequency
     horizon: Period
+    study: Study | None = None
+    variant: str = ""  # if this is a variant of the run `parent`
+    parent: str = ""
     parsed: dict[str, Any] = field(default_factory=dict, compare=False)  # texts, by their defines
 
     @property
@@ -67,7 +76,21 @@ class ModelConfig:
         return self.folder.path.name
 
     def published_column(self, area: str) -> str:
-        return self.spec.of_area(area).published_as or area
+        return self.variant or self.spec.of_area(area).published_as or area
+
+    @cached_property
+    def variants(self) -> dict[str, "ModelConfig"]:
+        """Each is a run of its own, which reads this one's data and is only estimated."""
+        found = {}
+        for key, variant in self.run.variants.items():
+            own = {name: getattr(variant, name) for name in variant.model_fields_set}
+            own |= {"define": self.run.define | variant.define, "fix": self.run.fix | variant.fix}
+            run = self.run.model_copy(update=own | {"title": variant.title, "variants": {}})
+            name = f"{self.name}-{key}"
+            found[key] = replace(
+                self, name=name, run=run, study=None, variant=key, parent=self.name
+            )
+        return found
 
 
 @dataclass(frozen=True)
@@ -93,6 +116,12 @@ class RoundConfig:
 
     def scenario_file(self, name: str) -> Path:
         return self.root / "config" / "scenarios" / f"{name}.yaml"
+
+    @cached_property
+    def runs(self) -> dict[str, ModelConfig]:
+        """The models and their variants."""
+        variants = [v for model in self.models.values() for v in model.variants.values()]
+        return self.models | {variant.name: variant for variant in variants}
 
     def scenarios_of(self, model: str) -> list[str]:
         own = self.models[model]
@@ -149,6 +178,9 @@ def open_round(root: Path, name: str | None = None) -> RoundConfig:
             raise InputError(f"{files[scenario]}: changes: none is for a model of the round.{hint}")
     read = cache(load)  # Runs of one model share its files.
     models = {m: _open_model(root, path, round_, m, f, read) for m, f in folders.items()}
+    for variant in (v for model in models.values() for v in model.variants.values()):
+        if variant.name in models:
+            raise InputError(f"{path}: '{variant.name}' names both a run and a variant's results.")
     return RoundConfig(root, name, project.title, round_, models, scenarios)
 
 
@@ -174,6 +206,8 @@ def _open_model(
     run, spec = round_.models[name], read(folder.spec, ModelSpec)
     with context(f"{path}: models.{name}"):
         spec = spec.with_options(run.options)
+        if not spec.bayesian and (unfit := _BAYESIAN_KEYS & run.model_fields_set):
+            raise InputError(f"'{min(unfit)}' is for a model with 'bayesian' in {folder.spec}.")
         files = [_existing(root / "config" / "sources", s, "source mapping") for s in run.sources]
         last_data = round_.cutoff.last_complete(spec.frequency)
         horizon = (run.horizon or round_.horizon).last(spec.frequency)
@@ -187,4 +221,13 @@ def _open_model(
                 )
     published = read(folder.published, Published) if folder.published.exists() else Published()
     report = read(folder.report, ReportSpec) if folder.report.exists() else ReportSpec()
-    return ModelConfig(name, folder, run, spec, published, report, recipes, last_data, horizon)
+    study = read(folder.study(run.study), Study) if run.study else None
+    for variant in study.variants() if study else ():
+        if variant not in run.variants:
+            raise InputError(
+                f"{folder.study(run.study or '')}: '{variant}' is not among the variants "
+                f"in {path}.{suggest(variant, run.variants)}"
+            )
+    return ModelConfig(
+        name, folder, run, spec, published, report, recipes, last_data, horizon, study
+    )

@@ -37,11 +37,21 @@ class Dataset(Section):
         return file
 
 
-class ModelRun(Section):
+class Variant(Section):
+    """A version of the model's text, and how much work goes into its Bayesian estimation."""
+
+    title: str = ""
+    define: dict[Identifier, str] = {}
+    fix: dict[Identifier, float] = {}  # parameters that are then not estimated
+    starts: int = Field(4, ge=1, le=1000)
+    chains: int = Field(0, ge=0, le=100)
+    draws: int = Field(20_000, ge=100, le=10_000_000)  # in each chain
+
+
+class ModelRun(Variant):
     """One model's part in a round. Under `assumptions`, the area `all` stands for every area."""
 
     model: Name | None = None  # its folder, if the run has another name
-    title: str = ""
     areas: list[Identifier] = Field(min_length=1)
     total: Identifier | None = None  # the name of the areas' aggregate
     sources: list[Name] = Field(min_length=1)
@@ -54,6 +64,10 @@ class ModelRun(Section):
     scenarios: list[Name] | None = None
     assumptions: dict[Identifier, dict[Identifier, Assumption]] = {}
     add_factors: dict[str, AddFactorRule] = {}
+    conditioning_shocks: list[Identifier] = []  # by default, all
+    replications: int = Field(1000, ge=0, le=100_000)
+    variants: dict[Identifier, Variant] = {}  # estimated on the same data, and compared
+    study: Name | None = None  # a file in the model's folder that lays the comparison out
 
     @model_validator(mode="after")
     def _known_areas(self) -> Self:
@@ -63,6 +77,10 @@ class ModelRun(Section):
             raise ValueError(f"the total '{self.total}' has the name of an area.")
         if not self.estimate and self.parameters != "published":
             raise ValueError("with 'estimate: false', set 'parameters: published'.")
+        if self.study and len(self.areas) > 1:
+            raise ValueError("a 'study' is of one area.")
+        if not self.estimate and (self.chains or self.variants):
+            raise ValueError("'chains' and 'variants' cannot go with 'estimate: false'.")
         for area in self.assumptions:
             if area not in ("all", *self.areas):
                 raise ValueError(f"there are assumptions for '{area}', which is not in 'areas'.")
@@ -76,6 +94,7 @@ class Round(Document):
     data: dict[Name, Dataset] = {}
     models: dict[Name, ModelRun] = Field(min_length=1)
     scenarios: list[Name] = []
+    seed: int = Field(0, ge=0)
 
     @model_validator(mode="after")
     def _horizon_follows_cutoff(self) -> Self:

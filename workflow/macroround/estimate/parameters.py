@@ -3,20 +3,18 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 
 from macroround.data.formulas import Window
 from macroround.errors import InputError, SolveError, context
 from macroround.estimate.regression import Estimate, Regression, regress
+from macroround.estimate.rows import Source
 from macroround.estimate.tasks import Sample, Task, Vocabulary
 from macroround.language import graph
 from macroround.language.graph import Node
 from macroround.language.model import Assignment
 from macroround.periods import Period
-
-Source = Literal["estimated", "restricted", "calibrated", "published"]
 
 _DEFAULT_START = 0.1  # not 0, where a product of parameters has no slope
 

@@ -2,58 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from macroround.config.project import ModelConfig
 from macroround.data.formulas import Window
 from macroround.data.series import Area
 from macroround.errors import InputError, context
 from macroround.estimate import diagnostics
-from macroround.estimate.parameters import ParameterSet, Source
+from macroround.estimate.parameters import ParameterSet
 from macroround.estimate.roots import implied_roots, log_slopes
+from macroround.estimate.rows import AreaEstimates, EquationRow, ParameterRow, StatisticRow
 from macroround.estimate.tasks import Task, Vocabulary, plan_tasks
 from macroround.language import graph
 from macroround.language.graph import Node
 from macroround.language.model import ModelFile, find_equation
-
-
-class ParameterRow(NamedTuple):
-    area: str
-    equation: str
-    parameter: str
-    value: float
-    std_error: float
-    source: Source
-    published: float
-    published_std_error: float
-
-
-class StatisticRow(NamedTuple):
-    area: str
-    equation: str
-    statistic: str
-    value: float
-    std_error: float
-    published: float
-
-
-class EquationRow(NamedTuple):
-    area: str
-    equation: str
-    method: str
-    first: str
-    last: str
-    series: str  # those in the data that the regression uses, separated by spaces
-    notes: str
-
-
-@dataclass(frozen=True)
-class AreaEstimates:
-    estimates: list[ParameterRow]
-    simulated: list[ParameterRow]  # the set that the round's projections use
-    statistics: list[StatisticRow]
-    equations: list[EquationRow]
 
 
 def estimate_area(config: ModelConfig, model: ModelFile, data: Area, area: str) -> AreaEstimates:

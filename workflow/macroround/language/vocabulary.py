@@ -52,6 +52,10 @@ UNSUPPORTED_OPTIONS = _words("""
     datafile linear_approximation loglinear relative_irf partial_information qz_criterium
     """)
 
+UNSUPPORTED_ESTIMATION_OPTIONS = _words("""
+    dsge_var endogenous_prior heteroskedastic_filter noconstant qz_criterium
+    """)
+
 MODEL_OPTIONS = _words("""
     linear block bytecode use_dll cutoff mfs no_static balanced_growth_test_tol
     parallel_local_files linear_decomposition

@@ -1,4 +1,4 @@
-"""Run one job, as the rules do: `python -m macroround.pipeline ROUND STAGE [MODEL [SCENARIO]]`"""
+"""Run one job, as the rules do: `python -m macroround.pipeline ROUND STAGE [MODEL [ITEM]]`"""
 
 import sys
 import time
@@ -9,7 +9,8 @@ from macroround.errors import MacroroundError
 from macroround.files import write_text
 from macroround.pipeline.jobs import PROGRESS, Job
 from macroround.pipeline.receipts import receipt_text
-from macroround.pipeline.stages import STAGES, Work
+from macroround.pipeline.stages import STAGES
+from macroround.pipeline.work import Work
 
 
 def run(job: Job) -> int:

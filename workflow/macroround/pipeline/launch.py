@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from macroround.errors import InputError
-from macroround.pipeline.jobs import PROGRESS, Job, check_round
+from macroround.pipeline.jobs import PROGRESS, Job
+from macroround.pipeline.planning import check_round
 from macroround.pipeline.receipts import due_jobs
 from macroround.pipeline.shipped import is_shipped_snakefile
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from macroround.files import sha256
-from macroround.pipeline.jobs import Job, code_digest
+from macroround.pipeline.catalogue import code_digest
+from macroround.pipeline.jobs import Job
 
 Checksum = Callable[[Path], str]
 

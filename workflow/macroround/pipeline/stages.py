@@ -3,65 +3,16 @@
 Each imports what it needs when it runs, since most of a short job's time goes on imports.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 from macroround import store
-from macroround.config.project import ModelConfig
 from macroround.data.series import Area, Panel, aligned
 from macroround.errors import InputError, context
-from macroround.pipeline.jobs import Job
+from macroround.pipeline import bayesian_stages
 from macroround.pipeline.receipts import checksums
-
-if TYPE_CHECKING:
-    from macroround.projection.areas import JointModel
-
-
-@dataclass(frozen=True)
-class Work:
-    """A job while it runs."""
-
-    job: Job
-    progress: Callable[[str], None]
-
-    @property
-    def model(self) -> ModelConfig:
-        return self.job.config.models[self.job.model]
-
-    @cached_property
-    def lineage(self) -> dict[str, str]:
-        return checksums(self.job, self.job.inputs)
-
-    def table(self, name: str) -> Path:
-        return self.job.config.table_file(self.job.model, name)
-
-    def write(
-        self,
-        name: str,
-        columns: Sequence[str],
-        rows: Iterable[Sequence[Any]],
-        units: Mapping[str, Any] | None = None,
-    ) -> None:
-        store.write_table(
-            self.job.outputs[name], columns, rows, units or {}, {"inputs": self.lineage}
-        )
-
-    def joint_models(self, areas: Iterable[list[str]]) -> Iterator["JointModel"]:
-        from macroround.projection.areas import join_areas
-
-        parameters: dict[str, dict[str, float]] = {}
-        for row in store.read_table(self.table("parameters")).records:
-            parameters.setdefault(row["area"], {})[row["parameter"]] = row["value"]
-        return (join_areas(self.model, parameters, group) for group in areas)
-
-    def with_total(self, panel: Panel) -> Panel:
-        from macroround.projection.totals import add_up_areas
-
-        name = self.model.run.total
-        return panel | {name: add_up_areas(self.model.spec.totals, panel)} if name else panel
+from macroround.pipeline.work import Work
 
 
 def clean(work: Work) -> None:
@@ -106,31 +57,34 @@ def clean(work: Work) -> None:
 
 
 def estimate(work: Work) -> None:
-    from macroround.estimate import procedure
+    from macroround.estimate.rows import EquationRow, ParameterRow, StatisticRow
     from macroround.projection.areas import read_area_model
 
-    data, results = store.read_panel(work.table("data")), []
-    for number, area in enumerate(work.model.run.areas, 1):
-        work.progress(f"{area} ({number} of {len(work.model.run.areas)})")
-        model = read_area_model(work.model, area)
-        results.append(procedure.estimate_area(work.model, model, data[area], area))
-    work.write(
-        "estimates", procedure.ParameterRow._fields, (r for x in results for r in x.estimates)
-    )
-    work.write(
-        "parameters", procedure.ParameterRow._fields, (r for x in results for r in x.simulated)
-    )
-    work.write(
-        "statistics", procedure.StatisticRow._fields, (r for x in results for r in x.statistics)
-    )
-    work.write(
-        "equations", procedure.EquationRow._fields, (r for x in results for r in x.equations)
-    )
+    data, results, config = store.read_panel(work.table("data")), [], work.model
+    for number, area in enumerate(config.run.areas, 1):
+        work.progress(f"{area} ({number} of {len(config.run.areas)})")
+        model, seed = read_area_model(config, area), work.job.config.round.seed
+        if config.spec.bayesian:
+            from macroround.estimate.bayesian.procedure import estimate_mode
+
+            results.append(estimate_mode(config, model, data[area], area, seed, work.progress))
+        else:
+            from macroround.estimate.procedure import estimate_area
+
+            results.append(estimate_area(config, model, data[area], area))
+    work.write("estimates", ParameterRow._fields, (r for x in results for r in x.estimates))
+    work.write("parameters", ParameterRow._fields, (r for x in results for r in x.simulated))
+    work.write("statistics", StatisticRow._fields, (r for x in results for r in x.statistics))
+    work.write("equations", EquationRow._fields, (r for x in results for r in x.equations))
 
 
 def baseline(work: Work) -> None:
     from macroround.projection.areas import groups_of
-    from macroround.projection.baseline import project
+
+    if work.model.spec.bayesian:
+        from macroround.projection.smoothed_baseline import project
+    else:
+        from macroround.projection.baseline import project
 
     data, groups = store.read_panel(work.table("data")), groups_of(work.model)
     variables: Panel = {}
@@ -161,13 +115,13 @@ def scenario(work: Work) -> None:
     from macroround.projection.scenarios import concerns, run_scenario
 
     job, config = work.job, work.model
-    changes, first = job.config.scenarios[job.scenario].changes[config.model], config.last_data + 1
+    changes, first = job.config.scenarios[job.item].changes[config.model], config.last_data + 1
     baseline, solution = (
         store.read_panel(work.table("baseline")),
         store.read_wide(work.table("solution")),
     )
     outcome = {area: baseline[area] for area in config.run.areas}
-    with context(job.config.scenario_file(job.scenario)):
+    with context(job.config.scenario_file(job.item)):
         groups = [
             group for group in groups_of(config) if concerns(changes, group, config.run.areas)
         ]
@@ -213,5 +167,6 @@ def report(work: Work) -> None:
 
 
 STAGES: dict[str, Callable[[Work], None]] = {
-    stage.__name__: stage for stage in (clean, estimate, baseline, scenario, report)
+    stage.__name__: stage
+    for stage in (clean, estimate, baseline, scenario, report, *bayesian_stages.STAGES)
 }

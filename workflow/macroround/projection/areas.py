@@ -1,5 +1,6 @@
 """One system for all of a round's areas: a copy of the model each, and the links between them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -31,6 +32,11 @@ def unqualify(qualified: str) -> tuple[str, str]:
     return name, area
 
 
+def trend_name(variable: str) -> str:
+    """What is added to a joint variable to bring it into the data's units, if anything is."""
+    return f"trend of {variable}"
+
+
 def in_area(node: Node, area: str) -> Node:
     return graph.rewrite([node], lambda leaf: _moved(leaf, area))[0]
 
@@ -41,7 +47,7 @@ def _moved(leaf: Node, area: str) -> Node:
 
 def read_area_model(config: ModelConfig, area: str) -> ModelFile:
     """The model text with the macro variables of the round's options and of the area."""
-    texts = config.spec.define | config.spec.of_area(area).define
+    texts = config.spec.define | config.spec.of_area(area).define | config.run.define
     if (key := repr(texts)) not in config.parsed:
         with context(f"{config.folder.spec}: define"):
             defines = {name: evaluate_text(text) for name, text in texts.items()}
@@ -106,7 +112,12 @@ def join_areas(
     endogenous, exogenous = [], []
     for area, file in files.items():
         bound = bind(file.equations, parameters.get(area, {}))
-        if users := [e for e in bound if graph.leaves([e.residual], "steady")]:
+        if config.spec.bayesian:
+            steady = {
+                n: parameters[area].get(f"steady_state({n})", math.nan) for n in file.endogenous
+            }
+            bound = bind(bound, steady, "steady")
+        elif users := [e for e in bound if graph.leaves([e.residual], "steady")]:
             raise InputError(f"{users[0]}: steady_state() has no meaning in a round's baseline.")
         moved = rewrite_equations(bound, partial(_moved, area=area))
         with context(f"{config.folder.spec}: shared"):
@@ -118,7 +129,9 @@ def join_areas(
         exogenous += [qualify(n, area) for n in file.exogenous if n not in config.spec.links]
     declared = {*endogenous, *exogenous}
     weights = tuple(n for n in graph.names(e.residual for e in equations) if n not in declared)
-    behavioural = tuple(e.name for e in equations if not is_identity(e))
+    # The baseline of a linearised model meets even its identities only to first order.
+    is_inexact = bool(config.spec.bayesian) and not files[areas[0]].linear
+    behavioural = tuple(e.name for e in equations if is_inexact or not is_identity(e))
     system = System(tuple(equations), tuple(endogenous), (*exogenous, *weights))
     by_area = {area: parameters.get(area, {}) for area in files}
     return JointModel(

@@ -63,14 +63,18 @@ def round_assumptions(model: JointModel) -> dict[str, Assumption]:
     return _applicable(rules, model)
 
 
+def check_complete(model: JointModel, rules: Mapping[str, Assumption]) -> None:
+    known = {*rules, *map(add_factor_name, model.behavioural)}
+    for name in model.system.exogenous:
+        if name not in known and unqualify(name)[0] != TIME:
+            first = model.config.last_data + 1
+            raise InputError(f"assumptions: {name} has no value for {first}, and no rule.")
+
+
 def extend(model: JointModel, history: Area, rules: Mapping[str, Assumption], last: Period) -> Area:
     """The series that `rules` cover, through `last`. Formulas may use each other, in any order."""
     first = model.config.last_data + 1
-    factors = set(map(add_factor_name, model.behavioural))
     clocks = {qualify(TIME, area) for area in model.files}
-    for name in model.system.exogenous:
-        if name not in rules and name not in factors | clocks:
-            raise InputError(f"assumptions: {name} has no value for {first}, and no rule.")
     known, equations, given = dict(history), [], {}
     for name in clocks:
         known[name] = calendar(history[name].start, last)
@@ -80,7 +84,10 @@ def extend(model: JointModel, history: Area, rules: Mapping[str, Assumption], la
             if rule.history and name not in history:
                 span = Window(history, min(series.start for series in history.values()), first - 1)
                 known[name] = span.evaluate(_parse(rule.history, name, model, history, rules))
-            given[name] = _given_values(rule, first, last)
+            given[name] = given_values(rule, first, last)
+            gaps = (period for period in first.through(last) if period not in rule.values)
+            if rule.rule is None and (gap := next(gaps, None)):
+                raise InputError(f"there is no value for {gap}, and no rule to extend it.")
             rhs = definitions.inline(_rule(rule, name, model, known, rules))
             if outside := [n for n in graph.names([rhs]) if n not in rules and n not in clocks]:
                 raise InputError(f"it uses {outside[0]}, which no assumption covers.")
@@ -119,14 +126,12 @@ def describe(rule: Assumption) -> str:
     return "; otherwise ".join(filter(None, [given and f"given for {given}", text]))
 
 
-def _given_values(rule: Assumption, first: Period, last: Period) -> dict[Period, float]:
+def given_values(rule: Assumption, first: Period, last: Period) -> dict[Period, float]:
     for period in rule.values:
         if period.frequency != first.frequency:
             raise InputError(f"{period} is {period.frequency}, but the model is {first.frequency}.")
         if period < first:
             raise InputError(f"there are data for {period}. The projection starts in {first}.")
-    if rule.rule is None and (gaps := [p for p in first.through(last) if p not in rule.values]):
-        raise InputError(f"there is no value for {gaps[0]}, and no rule to extend it.")
     return {period: value for period, value in rule.values.items() if period <= last}
 
 

@@ -17,7 +17,7 @@ from macroround.language.source import Location
 from macroround.periods import Period
 from macroround.projection.add_factors import continue_residuals
 from macroround.projection.areas import JointModel, in_area, unqualify
-from macroround.projection.assumptions import extend, model_assumptions
+from macroround.projection.assumptions import check_complete, extend, model_assumptions
 from macroround.projection.history import to_paths, to_series
 from macroround.solve.backward import solve_backward
 from macroround.solve.derivatives import derivatives_of
@@ -28,7 +28,8 @@ def balanced_path(model: JointModel, history: Area, last: Period) -> Paths:
     """The path through `last` and its leads, with the add-factors that make it solve the model."""
     system, first, beyond = model.system, model.config.last_data + 1, last + model.system.max_lead
     with context("the balanced path"):
-        assumed = extend(model, history, model_assumptions(model), beyond + system.max_lead)
+        check_complete(model, rules := model_assumptions(model))
+        assumed = extend(model, history, rules, beyond + system.max_lead)
         factors = continue_residuals(model, history, beyond, {})
         equations = tuple(_anchor(equation, model, assumed) for equation in system.equations)
         for equation in equations:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from macroround.data.series import Area, Panel
 from macroround.projection.add_factors import continue_residuals, rules_of
 from macroround.projection.areas import JointModel, unqualify
-from macroround.projection.assumptions import extend, round_assumptions
+from macroround.projection.assumptions import check_complete, extend, round_assumptions
 from macroround.projection.balanced import balanced_path
 from macroround.projection.history import complete_history, simulate_history, to_paths, to_series
 from macroround.solve import stability
@@ -34,7 +34,8 @@ class Checks:
 def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
     system, first, end = model.system, model.config.last_data + 1, model.end
     history, beyond = complete_history(model, data), end + system.max_lead
-    assumed = extend(model, history, round_assumptions(model), beyond)
+    check_complete(model, rules := round_assumptions(model))
+    assumed = extend(model, history, rules, beyond)
     imposed = {name: model.own_add_factor(name) for name in assumed if name in system.endogenous}
 
     residuals, reference = {}, None
@@ -71,8 +72,8 @@ def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
         )
     start, error = simulate_history(system, history, first - 1)
     baseline = Baseline(
-        _by_area({name: replace(s, unit=model.unit(name)) for name, s in variables.items()}, model),
-        _by_area(
+        by_area({name: replace(s, unit=model.unit(name)) for name, s in variables.items()}, model),
+        by_area(
             {e: replace(s, unit="that of the left side") for e, s in by_equation.items()}, model
         ),
         to_series(paths, first),
@@ -97,7 +98,7 @@ def _departures(
         yield Fix(name, wanted[name][wanted.span, 0], instrument=factor)
 
 
-def _by_area(series: Area, model: JointModel) -> Panel:
+def by_area(series: Area, model: JointModel) -> Panel:
     panel: Panel = {}
     for qualified, item in series.items():
         name, area = unqualify(qualified)

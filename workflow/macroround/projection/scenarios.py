@@ -1,7 +1,7 @@
 """A scenario: the baseline solved again, with some variables or equations changed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 import numpy as np
@@ -16,7 +16,7 @@ from macroround.language.expressions import parse_formula
 from macroround.language.model import find_equation
 from macroround.language.source import Location
 from macroround.periods import Period
-from macroround.projection.areas import JointModel, in_area, qualify, unqualify
+from macroround.projection.areas import JointModel, in_area, qualify, trend_name, unqualify
 from macroround.projection.history import to_paths, to_series
 from macroround.solve.plan import Entry, Fix, Shock
 from macroround.solve.simulation import Simulator
@@ -26,11 +26,17 @@ from macroround.solve.system import Paths, add_factor_name
 def solve_scenario(model: JointModel, solution: Area, changes: Sequence[Change]) -> Paths:
     """Changes apply in order, each to the outcome of those before it."""
     reference = to_paths(model.system, solution, model.config.last_data + 1, model.end)
-    builder = _PlanBuilder(model, reference, reference.copy())
+    trends = np.zeros_like(reference.values)
+    for name, row in reference.rows.items():
+        if trend := solution.get(trend_name(name)):
+            trends[row, :, 0] = trend.values
+    levels = replace(reference, values=reference.values + trends)
+    builder = _PlanBuilder(model, levels, levels.copy(), trends)
     for number, change in enumerate(changes, 1):
         with context(f"change {number}"):
             builder.add(change)
-    return Simulator(model.system, model.config.spec.terminal).run(reference, builder.plan()).paths
+    paths = Simulator(model.system, model.config.spec.terminal).run(reference, builder.plan()).paths
+    return replace(paths, values=paths.values + trends)
 
 
 def run_scenario(model: JointModel, solution: Area, changes: Sequence[Change]) -> Panel:
@@ -61,6 +67,7 @@ class _PlanBuilder:
     model: JointModel
     reference: Paths
     wanted: Paths
+    trends: Floats  # which these two have, and the equations do not
     shocks: list[Entry] = field(default_factory=list)
     # By variable and period: the instrument, and the date of the announcement.
     fixed: dict[str, dict[int, tuple[str, int]]] = field(default_factory=dict)
@@ -74,7 +81,8 @@ class _PlanBuilder:
         runs = groupby(enumerate(sorted(cells)), lambda pair: (pair[1] - pair[0], cells[pair[1]]))
         for (_, (instrument, announced)), run in runs:
             periods = np.array([period for _, period in run])
-            values = self.wanted[name][self.wanted.first + periods - 1, 0]
+            place = self.wanted.rows[name], self.wanted.first + periods - 1, 0
+            values = self.wanted.values[place] - self.trends[place]
             yield Fix(
                 name, values, start=int(periods[0]), announced=announced, instrument=instrument
             )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
@@ -10,11 +11,11 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.report.parts import Chart, Plot
 
-_COLUMNS = 4
-_CELL_WIDTH, _CELL_HEIGHT, _LEGEND_HEIGHT = 262, 180, 26
-_LEFT, _RIGHT, _TOP, _BOTTOM = 48, 250, 26, 154  # the edges of the axes within a cell
+_WIDTH, _CELL_HEIGHT, _LEGEND_HEIGHT = 1048, 180, 20
+_LEFT, _MARGIN, _TOP, _FOOT = 48, 12, 26, 26  # around the axes within a cell
 _COLOURS = ["#0b4f8a", "#c2570c", "#2f7d4f", "#6b4c9a", "#b0245c", "#222222", "#8a7400"]
 _DASHES = ["none", "6 3", "7 2 2 2", "2 2", "11 3"]
+_FILLS = ["#0b4f8a", "#f0b27a", "#2f7d4f", "#d5c6ea", "#b0245c", "#cfd4da", "#8a7400", "#9fd3ef"]
 _LETTER_WIDTH = 6.6
 _FLATTEST = 0.02  # A smaller range would magnify rounding noise.
 
@@ -26,7 +27,7 @@ class _Axis:
     start: float
     end: float
 
-    def at(self, value: float) -> float:
+    def at(self, value: Any) -> Any:
         return self.start + (value - self.low) / (self.high - self.low) * (self.end - self.start)
 
     def ticks(self, most: int, finest: float) -> dict[float, str]:
@@ -40,53 +41,105 @@ class _Axis:
 
 
 def draw(chart: Chart) -> bytes:
-    width, height = _COLUMNS * _CELL_WIDTH, math.ceil(len(chart.plots) / _COLUMNS) * _CELL_HEIGHT
+    size = _WIDTH // chart.columns, _CELL_HEIGHT + 60 * (chart.columns < 3)
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", style="font: 12px sans-serif")
-    svg.set("viewBox", f"0 0 {width} {height + _LEGEND_HEIGHT}")
     names = dict.fromkeys(name for plot in chart.plots for name in plot.lines)
+    stacked = dict.fromkeys(name for plot in chart.plots for name in plot.bars)
+    colours = ["#000000"] if stacked else _COLOURS
     styles = {
-        name: f"fill: none; stroke-width: 1.7; stroke: {_COLOURS[n % len(_COLOURS)]}; "
+        name: f"fill: none; stroke-width: 1.7; stroke: {colours[n % len(colours)]}; "
         f"stroke-dasharray: {_DASHES[n % len(_DASHES)]}"
         for n, name in enumerate(names)
     }
+    fills = {name: _FILLS[n % len(_FILLS)] for n, name in enumerate(stacked)}
     for index, plot in enumerate(chart.plots):
-        row, column = divmod(index, _COLUMNS)
-        corner = f"translate({column * _CELL_WIDTH} {row * _CELL_HEIGHT})"
-        _draw_plot(SubElement(svg, "g", transform=corner), plot, styles, chart.shade_from)
-    x = float(_LEFT)
-    for name, style in styles.items():
-        SubElement(svg, "path", d=f"M{x:.0f} {height + 10}h26", style=style)
-        _text(svg, name, x + 31, height + 14)
-        x += 48 + _LETTER_WIDTH * len(name)
+        row, column = divmod(index, chart.columns)
+        cell = SubElement(svg, "g", transform=f"translate({column * size[0]} {row * size[1]})")
+        x, y = _draw_axes(cell, plot, size, chart.shade_from)
+        _draw_areas(cell, plot, x, y, fills)
+        for name, (xs, ys) in plot.lines.items():
+            _draw_line(cell, x.at(xs), y.at(ys), styles[name], chart.dots)
+    keys = styles | {name: f"stroke-width: 11; stroke: {fill}" for name, fill in fills.items()}
+    left, top = float(_LEFT), math.ceil(len(chart.plots) / chart.columns) * size[1] + 10
+    for name, style in keys.items():
+        width = 48 + _LETTER_WIDTH * len(name)
+        if left + width > _WIDTH:
+            left, top = _LEFT, top + _LEGEND_HEIGHT
+        SubElement(svg, "path", d=f"M{left:.0f} {top}h26", style=style)
+        _text(svg, name, left + 31, top + 4)
+        left += width
+    svg.set("viewBox", f"0 0 {_WIDTH} {top + _LEGEND_HEIGHT}")
     return bytes(tostring(svg, encoding="utf-8"))
 
 
-def _draw_plot(cell: Element, plot: Plot, styles: dict[str, str], shade_from: float | None) -> None:
+def _draw_axes(
+    cell: Element, plot: Plot, size: tuple[int, int], shade_from: float | None
+) -> tuple[_Axis, _Axis]:
+    right, bottom = size[0] - _MARGIN, size[1] - _FOOT
     first, last = _extent(xs for xs, _ in plot.lines.values())
-    low, high = _extent(ys for _, ys in plot.lines.values())
+    edges = [edge for pair in (*plot.bands, *_stacks(plot).values()) for edge in pair]
+    low, high = _extent([*(ys for _, ys in plot.lines.values()), *edges])
     margin = max(0.05 * (high - low), (_FLATTEST - (high - low)) / 2, 1e-6 * abs(high))
-    x = _Axis(first, max(last, first + 1), _LEFT, _RIGHT)
-    y = _Axis(low - margin, high + margin, _BOTTOM, _TOP)
+    room = 0.6 * bool(plot.bars)
+    x = _Axis(first - room, max(last, first + 1) + room, _LEFT, right)
+    y = _Axis(low - margin, high + margin, bottom, _TOP)
     if shade_from is not None and shade_from < x.high:
         edge = max(_LEFT, x.at(shade_from))
         SubElement(
-            cell, "path", d=f"M{edge:.1f} {_TOP}H{_RIGHT}V{_BOTTOM}H{edge:.1f}", fill="#eef2f7"
+            cell, "path", d=f"M{edge:.1f} {_TOP}H{right}V{bottom}H{edge:.1f}", fill="#eef2f7"
         )
     for value, label in y.ticks(6, 0).items():
         colour = "#dddddd" if value else "#999999"
-        SubElement(cell, "path", d=f"M{_LEFT} {y.at(value):.1f}H{_RIGHT}", stroke=colour)
+        SubElement(cell, "path", d=f"M{_LEFT} {y.at(value):.1f}H{right}", stroke=colour)
         _text(cell, label, _LEFT - 5, y.at(value) + 4, "end")
-    for value, label in x.ticks(5, 1).items():
-        SubElement(cell, "path", d=f"M{x.at(value):.1f} {_BOTTOM}v4", stroke="#444444")
-        _text(cell, label, x.at(value), _BOTTOM + 16, "middle")
-    SubElement(cell, "path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", stroke="#444444", fill="none")
+    for value, label in x.ticks(size[0] // 50, 1).items():
+        SubElement(cell, "path", d=f"M{x.at(value):.1f} {bottom}v4", stroke="#444444")
+        _text(cell, label, x.at(value), bottom + 16, "middle")
+    SubElement(cell, "path", d=f"M{_LEFT} {_TOP}V{bottom}H{right}", stroke="#444444", fill="none")
     _text(cell, plot.title, _LEFT, _TOP - 8)
-    for name, (xs, ys) in plot.lines.items():
-        known = np.isfinite(ys)
-        moves = np.where(np.r_[False, known[:-1]], "L", "M")[known]  # A gap lifts the pen.
-        points = zip(moves, xs[known].tolist(), ys[known].tolist(), strict=True)
-        path = "".join(f"{move}{x.at(a):.1f} {y.at(b):.1f}" for move, a, b in points)
-        SubElement(cell, "path", d=path, style=styles[name])
+    return x, y
+
+
+def _stacks(plot: Plot) -> dict[str, tuple[Floats, Floats]]:
+    """Where each bar starts and ends: gains pile upwards from zero, and losses downwards."""
+    found, above, below = {}, np.zeros(1), np.zeros(1)
+    for name, values in plot.bars.items():
+        values = np.nan_to_num(values)
+        base = np.where(values >= 0, above, below)
+        found[name] = base, base + values
+        above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
+    return found
+
+
+def _draw_areas(cell: Element, plot: Plot, x: _Axis, y: _Axis, fills: dict[str, str]) -> None:
+    xs = next((xs for xs, _ in plot.lines.values()), np.zeros(0))
+    for lower, upper in plot.bands:
+        outline = _path(x.at(np.r_[xs, xs[::-1]]), y.at(np.r_[lower, upper[::-1]]), gaps=False)
+        SubElement(cell, "path", d=outline, fill=_COLOURS[0], opacity="0.17")
+    for name, (starts, ends) in _stacks(plot).items():
+        corners = zip(x.at(xs - 0.4), x.at(xs + 0.4), y.at(starts), y.at(ends), strict=True)
+        path = "".join(f"M{a:.1f} {c:.1f}H{b:.1f}V{d:.1f}H{a:.1f}Z" for a, b, c, d in corners)
+        SubElement(cell, "path", d=path, fill=fills[name])
+
+
+def _draw_line(cell: Element, xs: Floats, ys: Floats, style: str, dots: bool) -> None:
+    SubElement(cell, "path", d=_path(xs, ys), style=style)
+    if dots:
+        points = "".join(
+            f"M{a:.1f} {b:.1f}h0" for a, b in zip(xs, ys, strict=True) if np.isfinite(b)
+        )
+        solid = f"{style}; stroke-width: 6; stroke-linecap: round; stroke-dasharray: none"
+        SubElement(cell, "path", d=points, style=solid)
+
+
+def _path(xs: Floats, ys: Floats, gaps: bool = True) -> str:
+    """With `gaps`, a missing value lifts the pen."""
+    known = np.isfinite(ys)
+    is_down = np.r_[False, known[:-1]] if gaps else np.cumsum(known) > 1
+    points = zip(
+        np.where(is_down, "L", "M")[known], xs[known].tolist(), ys[known].tolist(), strict=True
+    )
+    return "".join(f"{move}{a:.1f} {b:.1f}" for move, a, b in points)
 
 
 def _extent(arrays: Iterable[Floats]) -> tuple[float, float]:

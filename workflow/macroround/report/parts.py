@@ -36,10 +36,12 @@ class Table:
 
 @dataclass(frozen=True)
 class Plot:
-    """One panel of a chart: a line for each area."""
+    """One panel of a chart. Bands and stacked bars go with the dates of the first line."""
 
     title: str
     lines: dict[str, tuple[Floats, Floats]]
+    bands: Sequence[tuple[Floats, Floats]] = ()  # lower and upper, from the widest in
+    bars: dict[str, Floats] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class Chart:
     title: str
     plots: Sequence[Plot]
     shade_from: float | None = None
+    columns: int = 4
+    dots: bool = False  # on the lines' points
 
 
 @dataclass(frozen=True)

@@ -28,9 +28,10 @@ def expectations_by_doubling(form: Companion) -> Floats | None:
         (p, q), (r, s) = (
             np.hsplit(reduced[rows], [states]) for rows in (form.lagged, form.leading)
         )
+        unit = np.eye(len(s))
         for _ in range(_MAX_DOUBLINGS):
-            middle = np.linalg.solve(np.eye(len(s)) - r @ q, np.hstack([r @ p, s]))
-            from_start, from_end = np.hsplit(middle, [states])
+            middle = np.linalg.solve(unit - r @ q, np.concatenate([r @ p, s], axis=1))
+            from_start, from_end = middle[:, :states], middle[:, states:]
             change = s @ from_start
             r = r + change
             if not np.abs(change).max() > _TOLERANCE * np.abs(r).max():

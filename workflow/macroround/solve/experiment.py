@@ -29,11 +29,20 @@ from macroround.language.source import Location
 from macroround.solve import steady
 from macroround.solve.system import Paths, System, bind
 
-Kind = Literal["path", "stochastic"]
+Kind = Literal["path", "stochastic", "estimation"]
 
-_LAST_COMMANDS = {"path": ("simul", "perfect_foresight_solver"), "stochastic": ("stoch_simul",)}
-_COMMANDS = {"path": vocabulary.PATH_COMMANDS, "stochastic": vocabulary.STOCHASTIC_COMMANDS}
-_GIVEN_STEADY_TOLERANCE = 1e-5  # Dynare's
+GIVEN_STEADY_TOLERANCE = 1e-5  # Dynare's
+
+_LAST_COMMANDS = {
+    "path": ("simul", "perfect_foresight_solver"),
+    "stochastic": ("stoch_simul",),
+    "estimation": ("estimation",),
+}
+_COMMANDS = {
+    "path": vocabulary.PATH_COMMANDS,
+    "stochastic": vocabulary.STOCHASTIC_COMMANDS,
+    "estimation": frozenset(["estimation"]),
+}
 _COMPLEMENTARITY = re.compile(r"\s*(\w+)\s*([<>])\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*")
 
 
@@ -107,7 +116,7 @@ class Experiment:
         system = steady.static_system(equations, model.endogenous, model.exogenous)
         if not model.steady_state_model:
             return steady.solve_steady(system, values)
-        if check and steady.errors_at(system, values).max() > _GIVEN_STEADY_TOLERANCE:
+        if check and steady.errors_at(system, values).max() > GIVEN_STEADY_TOLERANCE:
             where, worst = model.steady_state_model[0].where, steady.describe_errors(system, values)
             raise SolveError(f"steady_state_model ({where}) does not give a steady state. {worst}")
         return values
@@ -186,8 +195,14 @@ def replay(
     experiment = Experiment(model, overrides or {}, dict(overrides or {}), state)
     statements, later = _split(model, kind)
     commands = [s for s in statements if isinstance(s, Command) and s.name in _COMMANDS[kind]]
+    is_estimation = kind == "estimation"
+    unsupported = (
+        vocabulary.UNSUPPORTED_ESTIMATION_OPTIONS
+        if is_estimation
+        else vocabulary.UNSUPPORTED_OPTIONS
+    )
     for command in commands:
-        if refused := vocabulary.UNSUPPORTED_OPTIONS.intersection(command.options):
+        if refused := unsupported.intersection(command.options):
             raise InputError(f"{command.where}: the option '{min(refused)}' is not supported.")
         experiment.options |= command.options
     for statement in statements:
@@ -196,7 +211,7 @@ def replay(
     if experiment.history is not None and experiment.initial is not None:
         where = next(s.where for s in statements if isinstance(s, Values) and s.block == "histval")
         raise InputError(f"{where}: histval cannot be used together with endval.")
-    if kind == "stochastic" or model.steady_state_model:
+    if kind == "stochastic" or (model.steady_state_model and not is_estimation):
         experiment.state = experiment.steady_state(
             experiment.state, check=not _has_nocheck(statements)
         )
@@ -205,7 +220,7 @@ def replay(
             f"{changes[0].where}: this and what follows come after {commands[-1].name}, "
             "and are left out."
         )
-    if kind == "stochastic" and experiment.options.get("order", "1") != "1":
+    if kind != "path" and experiment.options.get("order", "1") != "1":
         experiment.notices.append(
             f"{commands[-1].where}: the solution is of first order all the same."
         )
@@ -226,7 +241,7 @@ def _has_nocheck(statements: Iterable[Statement]) -> bool:
 def _check_order(
     statement: Statement, commands: list[Command], statements: tuple[Statement, ...]
 ) -> None:
-    if not commands:
+    if not commands or statement is commands[-1]:
         return
     if isinstance(statement, Command) and statement.name in vocabulary.RECALIBRATING_COMMANDS:
         raise InputError(

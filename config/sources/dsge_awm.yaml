@@ -1,0 +1,5 @@
+# The euro area from the Area-Wide Model database or its successor, as dsge_observables needs it.
+format: 1
+steps:
+  - name: read
+    read: {source: awm, series: [YER, PCR, ITR, LNN, WRN, YED, STN]}

@@ -1,0 +1,1 @@
+"""Bayesian estimation of a linearised model, from its `varobs` and `estimated_params`."""

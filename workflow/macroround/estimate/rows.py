@@ -1,0 +1,44 @@
+"""The rows of the tables that estimation writes."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Source = Literal["estimated", "restricted", "calibrated", "published"]
+
+
+class ParameterRow(NamedTuple):
+    area: str
+    equation: str
+    parameter: str
+    value: float
+    std_error: float
+    source: Source
+    published: float
+    published_std_error: float
+
+
+class StatisticRow(NamedTuple):
+    area: str
+    equation: str
+    statistic: str
+    value: float
+    std_error: float
+    published: float
+
+
+class EquationRow(NamedTuple):
+    area: str
+    equation: str
+    method: str
+    first: str
+    last: str
+    series: str  # those in the data that the regression uses, separated by spaces
+    notes: str
+
+
+@dataclass(frozen=True)
+class AreaEstimates:
+    estimates: list[ParameterRow]
+    simulated: list[ParameterRow]  # the set that the round's projections use
+    statistics: list[StatisticRow]
+    equations: list[EquationRow]

@@ -1,0 +1,57 @@
+"""A job while it runs: its model, its tables, and their lineage."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from macroround import store
+from macroround.config.project import ModelConfig
+from macroround.data.series import Panel
+from macroround.pipeline.jobs import Job
+from macroround.pipeline.receipts import checksums
+
+if TYPE_CHECKING:
+    from macroround.projection.areas import JointModel
+
+
+@dataclass(frozen=True)
+class Work:
+    job: Job
+    progress: Callable[[str], None]
+
+    @property
+    def model(self) -> ModelConfig:
+        return self.job.config.runs[self.job.model]
+
+    @cached_property
+    def lineage(self) -> dict[str, str]:
+        return checksums(self.job, self.job.inputs)
+
+    def table(self, name: str) -> Path:
+        owner = self.model.parent if name == "data" and self.model.parent else self.job.model
+        return self.job.config.table_file(owner, name)
+
+    def write(
+        self,
+        name: str,
+        columns: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        units: Mapping[str, Any] | None = None,
+    ) -> None:
+        store.write_table(
+            self.job.outputs[name], columns, rows, units or {}, {"inputs": self.lineage}
+        )
+
+    def joint_models(self, areas: Iterable[list[str]]) -> Iterator["JointModel"]:
+        from macroround.projection.areas import join_areas
+
+        parameters = store.read_parameters(self.table("parameters"))
+        return (join_areas(self.model, parameters, group) for group in areas)
+
+    def with_total(self, panel: Panel) -> Panel:
+        from macroround.projection.totals import add_up_areas
+
+        name = self.model.run.total
+        return panel | {name: add_up_areas(self.model.spec.totals, panel)} if name else panel
