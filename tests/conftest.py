@@ -43,3 +43,11 @@ def linked(tmp_path_factory):
 def toy(tmp_path):
     """A small quarterly model that is nothing like NIME, with simulated data."""
     return Project.toy(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def paper_sample(tmp_path_factory):
+    """The DSGE's seven series over the paper's sample, not centred."""
+    project = Project.shipped(tmp_path_factory.mktemp("paper"))
+    data = project.build("dsge_paper", "dsge", ["clean"]).wide("data", "EA")
+    return data.loc["1970Q2":, ["y", "c", "inv", "e", "w", "pi", "r"]]

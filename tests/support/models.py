@@ -44,3 +44,7 @@ def load_quietly(path, **defines):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", macroround.ModelNotice)
         return macroround.load(path, defines)
+
+
+DSGE = ROOT / "workflow" / "models" / "dsge" / "model.mod"
+PAPER_FILTER = {"presample": 15, "start": "wide", "centre": "likelihood"}

@@ -1,6 +1,7 @@
 """The variants of a Bayesian model side by side, and the study that lays them out."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -18,6 +19,7 @@ from macroround.store import Record
 Variants = Mapping[str, Estimation]
 
 _BOTH = ("value", "published")
+_DECISIVE = 1  # point of log density
 
 
 def _records(found: Estimation) -> dict[str, Record]:
@@ -50,11 +52,15 @@ def study_sections(
         "The paper's findings on these data",
         ["Margin", "Paper", "Verdict", "Finding"],
         [Row(str(number), cells) for number, cells in enumerate(claims, 1)],
-        ["The margin is in points of log data density, or in the parameter that is named."],
+        [
+            "The margin is in points of log data density, or in the parameter that is named. "
+            f"Within {_DECISIVE} point, a finding is undecided."
+        ],
         shaded=[1],
     )
-    held = sum(float(cells[0].value) > 0 for cells in claims)
-    summary = f"{held} of the {len(claims)} findings below hold on these data." if claims else ""
+    counts = Counter(cells[2].value for cells in claims)
+    tally = ". ".join(f"{verdict}: {count}" for verdict, count in counts.items())
+    summary = f"Verdicts on the {len(claims)} findings below. {tally}." if claims else ""
     tables += [_density_table(entry, variants) for entry in study.densities if not entry.chart]
     charts = [_density_chart(entry, variants) for entry in study.densities if entry.chart]
     charts += [_response_chart(figure.title, responses) for figure in study.responses]
@@ -73,9 +79,9 @@ def _claim(claim: Claim, variants: Variants) -> list[Cell]:
             for names in (claim.above, claim.below)
         )
         margins.append(float(np.min(above) - np.max(below)))
-    verdict = (
-        "Undecided" if math.isnan(margins[0]) else "Holds" if margins[0] > 0 else "Does not hold"
-    )
+    verdict = "Holds" if margins[0] > 0 else "Does not hold"
+    if not abs(margins[0]) > (0 if claim.parameter else _DECISIVE):
+        verdict = "Undecided"
     figures = [Cell(margin, 3 if claim.parameter else 1) for margin in margins]
     return [*figures, Cell(verdict), Cell(claim.says)]
 

@@ -2,11 +2,11 @@
 format: 1
 title: De Walque, Smets and Wouters (2006), rebuilt
 text: >-
-  The paper's own data are not public. These are the Area-Wide Model database of 2001, extended to
-  2002 by a later update, so the levels of the densities differ and only their order can be
-  compared. A margin under about 3 points is weak evidence either way. MKL has mobile factors;
-  NMK, NML and NMKL have firm-specific capital, labour, or both. The number is the length of price
-  contracts in quarters. Responses are to one standard deviation, in per cent.
+  The data are the Area-Wide Model database of 2001, extended to 2002 by a later update. They are
+  near the paper's but not the same, so the levels of the densities differ, and only their order
+  can be compared. MKL has mobile factors; NMK, NML and NMKL have firm-specific capital, labour,
+  or both. The number is the length of price contracts in quarters. Responses are to one standard
+  deviation, in per cent.
 
 claims:
   - {says: With mobile factors four-quarter contracts fit worse than Calvo., above: calvo, below: mkl4}
