@@ -25,6 +25,32 @@ models:
     scenarios: [policy_rate]
     assumptions: {} # such as EA: {r: {values: {2017Q1: -0.08}, impose: true}}, in per cent a quarter
 
+  interlink:
+    title: "INTERLINK: two factors"
+    areas: [EA, US]
+    sources: [interlink_awm, interlink_fred, interlink_business, interlink_two_factors]
+    frequency: quarterly # or: half-yearly, annual
+    sample: [1985Q1, null]
+    scenarios: [sales, real_wage, interest_rate]
+
+  interlink_paper:
+    model: interlink
+    title: "INTERLINK: the paper's coefficients for the G7"
+    areas: [US, JP, DE, FR, GB, IT, CA]
+    sources: [interlink_growth_path]
+    options: [energy, by_sex, table_9, on_a_path]
+    parameters: published
+    estimate: false
+    horizon: 2027
+    scenarios: [energy_price, sales, real_wage, interest_rate]
+
+  nawm:
+    areas: [EA, EA_NO_CONTENT, EA_LOW_MU, EA_HIGH_MU]
+    sources: [nawm_awm]
+    options: [data_shares] # also: adjust_alpha or adjust_delta, loglinear
+    sample: [1999Q1, null]
+    scenarios: [risk_premium, world_demand, import_price, policy_rate]
+
   nime:
     areas: [EA, US]
     sources: [nime_awm, nime_fred, nime_enterprises]

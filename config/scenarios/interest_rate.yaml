@@ -10,3 +10,5 @@ changes:
     - {variable: HP_LI, absolute: 0.01}
     - {variable: USERIP, absolute: 0.01}
     - {variable: PMP, percent: 0}
+  interlink:
+    - {variable: IRL, absolute: 0.01}

@@ -7,3 +7,5 @@ changes:
     - {variable: STN, absolute: 0.005, from: 1, to: 1}
   dsge:
     - {variable: r, absolute: 0.125, from: 1, to: 1}
+  nawm:
+    - {variable: R, percent: 0.125, from: 1, to: 1, instrument: eta_R}

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from macroround import InputError
+from macroround.estimate.bayesian.procedure import set_up
+from macroround.projection.areas import read_area_model
+from macroround.store import read_panel
 from support.models import DSGE, PAPER_FILTER, load_quietly
 from support.projects import Project
 
@@ -50,10 +53,6 @@ def test_other_starts_find_the_lower_peak_and_are_not_kept(calvo):
     ],
 )
 def test_the_posterior_at_the_published_modes(calvo, variant, log_prior, log_posterior):
-    from macroround.estimate.bayesian.procedure import set_up
-    from macroround.projection.areas import read_area_model
-    from macroround.store import read_panel
-
     config = calvo.config.models["dsge"].variants[variant]
     posterior = set_up(
         config, read_area_model(config, "EA"), read_panel(calvo.file("data"))["EA"]

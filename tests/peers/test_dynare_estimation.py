@@ -136,7 +136,7 @@ INTEGRATED = SMALL.format(
 )
 def test_every_prior_with_constants_trends_and_measurement_errors(text, options, gaps, tmp_path):
     random = np.random.default_rng(3)
-    data = pd.DataFrame(random.normal(size=(50, 3)) + [2, 0, 1], columns=["y_seen", "pi", "r"])
+    data = pd.DataFrame(random.normal([2, 0, 1], size=(50, 3)), columns=["y_seen", "pi", "r"])
     if gaps:
         data.iloc[[10, 11, 30, 43], 1] = data.iloc[20] = np.nan
     path = tmp_path / "model.mod"

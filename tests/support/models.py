@@ -48,3 +48,4 @@ def load_quietly(path, **defines):
 
 DSGE = ROOT / "workflow" / "models" / "dsge" / "model.mod"
 PAPER_FILTER = {"presample": 15, "start": "wide", "centre": "likelihood"}
+NAWM = ROOT / "workflow" / "models" / "nawm" / "model.mod"

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from macroround.errors import MacroroundError
+from macroround.errors import MacroroundError, notices_to
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -18,7 +18,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         words[:split], argparse.Namespace(passed_on=words[split + 1 :])
     )
     try:
-        return arguments.action(arguments)
+        with notices_to(lambda text: print(text, file=sys.stderr)):
+            return arguments.action(arguments)
     except MacroroundError as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
@@ -54,6 +55,7 @@ def _parser() -> argparse.ArgumentParser:
 
     read = command(_read, "read", "print a data file as CSV: series,period,value")
     read.add_argument("file", metavar="FILE", type=Path)
+    read.add_argument("--flags", action="store_true", help="add each value's flag and line")
 
     solve = command(_solve, "solve", "the perfect-foresight path of a model file")
     irf = command(_irf, "irf", "first-order responses to one standard deviation of each shock")
@@ -121,14 +123,17 @@ def _irf(arguments: argparse.Namespace) -> int:
 
 def _read(arguments: argparse.Namespace) -> int:
     from macroround.data.readers import read_file
+    from macroround.files import inert
 
     content = dict(read_file(arguments.file))  # All of it is checked before any is printed.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(["series", "period", "value"])
+    width = 5 if arguments.flags else 3
+    writer.writerow(["series", "period", "value", "flag", "line"][:width])
     for code, series in content.items():
-        # A spreadsheet would take a code that starts like a formula for one.
-        text = f"'{code}" if code.startswith(("=", "+", "-", "@")) else code
-        writer.writerows((text, period, value) for period, value, _ in series.observations())
+        name = inert(code)
+        writer.writerows(
+            (name, e.date, e.value, inert(e.flag), e.line)[:width] for e in series.entries()
+        )
     return 0

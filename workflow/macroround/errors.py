@@ -1,8 +1,10 @@
 """The one family of errors that users see."""
 
 import difflib
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 
 class MacroroundError(Exception):
@@ -43,3 +45,19 @@ def context(where: object) -> Iterator[None]:
         yield
     except MacroroundError as error:
         raise type(error)(f"{where}: {error}") from None
+
+
+@contextmanager
+def notices_to(say: Callable[[str], object]) -> Iterator[None]:
+    """Show the notices raised inside as plain lines."""
+    with warnings.catch_warnings():
+        usual = warnings.showwarning
+
+        def show(message: Warning | str, category: type[Warning], *rest: Any, **more: Any) -> None:
+            if issubclass(category, ModelNotice):
+                say(f"notice: {message}")
+            else:
+                usual(message, category, *rest, **more)
+
+        warnings.showwarning = show
+        yield

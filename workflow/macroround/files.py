@@ -39,6 +39,8 @@ def decode(content: bytes, name: object, lenient: bool = False) -> str:
     Another code page is refused rather than garbled, unless `lenient`.
     """
     encodings = [encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark)]
+    if not encodings and b"\0" in content[:2]:  # UTF-16 without its mark
+        encodings = ["utf-16-le" if content[0] else "utf-16-be"]
     for encoding in encodings[:1] or ["utf-8", "cp1252"]:
         if encoding == "cp1252" and not lenient and _NOT_WESTERN.search(content):
             break
@@ -80,3 +82,8 @@ def write_text(path: Path, text: str) -> None:
 def sha256(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def inert(text: str) -> str:
+    """For a CSV cell: a spreadsheet would take text that starts like a formula for one."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text

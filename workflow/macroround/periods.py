@@ -18,10 +18,16 @@ _BY_LETTER: dict[str, Frequency] = {
     "M": "monthly",
 }
 _SPELLINGS = [
-    re.compile(r"(?P<year>\d{4})[-_/ ]?(?P<letter>[SHQM])(?P<part>\d{1,2})"),
-    re.compile(r"(?P<letter>[SHQM])(?P<part>\d{1,2})[-_/ ](?P<year>\d{4})"),
-    re.compile(r"(?P<year>\d{4})-(?P<letter>)(?P<part>\d\d)"),
+    re.compile(r"(?P<year>\d{4})[-_/:. ]?(?P<letter>[SHQM])(?P<part>\d{1,2})"),
+    re.compile(r"(?P<letter>[SHQM])(?P<part>\d{1,2})[-_/. ](?P<year>\d{4})"),
+    re.compile(r"(?P<part>\d)(?P<letter>[SHQ])[-_/ ]?(?P<year>\d{4})"),
+    re.compile(r"(?P<year>\d{4})[-/](?P<letter>)(?P<part>\d\d)"),
+    re.compile(r"(?P<letter>)(?P<part>\d\d)[-/](?P<year>\d{4})"),
+    re.compile(r"(?P<year>\d{4})[-/ ]?(?P<letter>)(?P<part>[A-Z]{3,9})"),
+    re.compile(r"(?P<letter>)(?P<part>[A-Z]{3,9})\.?[-/ ]?(?P<year>\d{4})"),
 ]
+_NAMES = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER"
+MONTHS = {word: n for n, name in enumerate(_NAMES.split(), 1) for word in (name, name[:3])}
 
 
 @dataclass(frozen=True, order=True)
@@ -35,14 +41,19 @@ class Period:
     def parse(text: object) -> "Period":
         """Read `2018`, `2018S1`, `2018Q1`, `2018M01` and their usual variants."""
         cleaned = str(text).strip().upper()
-        if re.fullmatch(r"[0-9]{4}", cleaned):
-            return Period("annual", int(cleaned))
-        for spelling in _SPELLINGS:
+        if re.fullmatch(r"[0-9]{4}(\.0)?", cleaned):
+            return Period("annual", int(cleaned[:4]))
+        for spelling in _SPELLINGS if cleaned.isascii() else ():
             if found := spelling.fullmatch(cleaned):
                 frequency = _BY_LETTER[found["letter"] or "M"]
-                if 1 <= (part := int(found["part"])) <= PER_YEAR[frequency]:
+                part = (
+                    int(found["part"]) if found["part"].isdigit() else MONTHS.get(found["part"], 0)
+                )
+                if 1 <= part <= PER_YEAR[frequency]:
                     return Period(frequency, int(found["year"]) * PER_YEAR[frequency] + part - 1)
-        raise InputError(f"'{text}' is not a period. Write 2018, 2018S1, 2018Q1 or 2018M01.")
+        raise InputError(
+            f"'{str(text)[:40]}' is not a period. Write 2018, 2018S1, 2018Q1 or 2018M01."
+        )
 
     @property
     def per_year(self) -> int:

@@ -1,5 +1,6 @@
 """The YAML files beside a model's equations: `model.yaml`, `published.yaml` and `report.yaml`."""
 
+import math
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
@@ -17,6 +18,8 @@ from macroround.config.loading import (
 )
 from macroround.errors import InputError, suggest
 from macroround.periods import Frequency
+
+MAX_GRID_POINTS = 100_000
 
 
 class Regression(Section):
@@ -55,6 +58,9 @@ class Estimation(Regression):
     )
     long_run: LongRun | None = None
     equations: list[str] = []
+    formula: str | None = None  # a regression that is not among the model's equations
+    grid: dict[Identifier, Annotated[list[float], Field(min_length=1)]] = {}
+    iterate: bool = False  # its parameters also shape the series that it uses
     instruments: list[Formula] = []
     lagged_instruments: dict[Formula, dict[Identifier, list[int]]] = {}  # lags, by area
     hac_lags: int | None = Field(None, ge=0)
@@ -73,6 +79,10 @@ class Estimation(Regression):
             raise ValueError("'long_run' and the method 'engle_granger' go together.")
         if (self.method == "sur") != bool(self.equations):
             raise ValueError("'equations' and the method 'sur' go together.")
+        if self.formula and (self.equations or self.long_run):
+            raise ValueError("'formula' is for a single regression.")
+        if math.prod(map(len, self.grid.values())) > MAX_GRID_POINTS:
+            raise ValueError(f"the grid has more than the limit of {MAX_GRID_POINTS:,} points.")
         instrumented = bool(self.instruments or self.lagged_instruments)
         if self.method in ("instrumental_variables", "gmm") and not instrumented:
             raise ValueError(f"the method '{self.method}' needs 'instruments'.")
@@ -116,6 +126,9 @@ class Option(Section):
     define: dict[Identifier, str] = {}
     calibration: dict[Identifier, Formula] = {}
     estimation: dict[str, Estimation] = {}
+    helpers: dict[Identifier, Formula] = {}  # series that only estimation uses
+    constructed: dict[Identifier, Formula] = {}  # made by their own equations, from this start
+    borrowed: dict[Identifier, Identifier] = {}  # parameter: the area whose value all others take
     assumptions: dict[Identifier, Assumption] = {}
     add_factors: dict[str, AddFactorRule] = {}
     balanced_path: dict[str, str] = {}
@@ -142,6 +155,7 @@ class Bayesian(Section):
 class ModelSpec(Document, Option):
     frequency: Frequency
     bayesian: Bayesian | None = None
+    steady_state: bool = False  # it stands in for history
     solve_years: int = Field(100, ge=1, le=1000)  # for a model with leads
     terminal: Literal["baseline", "level", "growth"] = "level"
     roots: dict[str, Identifier] = {}  # equation: the variable whose dynamics it sets
@@ -198,6 +212,12 @@ class Published(Document):
         str, dict[Identifier, Annotated[list[float], Field(min_length=7, max_length=7)]]
     ] = {}
 
+    def column(self, name: str) -> dict[str, PublishedValue]:
+        """An entry under `all` serves each column that has values of its own."""
+        own = {key: values[name] for key, values in self.parameters.items() if name in values}
+        common = {key: values["all"] for key, values in self.parameters.items() if "all" in values}
+        return common | own if own else {}
+
 
 class Indicator(Section):
     """A row of the projection table: the growth of a level, a rate in per cent, or a level."""
@@ -205,6 +225,7 @@ class Indicator(Section):
     formula: Formula
     show: Literal["growth", "percent", "level"] = "growth"
     chart: bool = False
+    optional: bool = False  # left out if the model, as it is set up, lacks its variables
 
 
 class EstimatesTable(Section):

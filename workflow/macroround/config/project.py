@@ -206,6 +206,7 @@ def _open_model(
     run, spec = round_.models[name], read(folder.spec, ModelSpec)
     with context(f"{path}: models.{name}"):
         spec = spec.with_options(run.options)
+        spec = spec.model_copy(update={"frequency": run.frequency or spec.frequency})
         if not spec.bayesian and (unfit := _BAYESIAN_KEYS & run.model_fields_set):
             raise InputError(f"'{min(unfit)}' is for a model with 'bayesian' in {folder.spec}.")
         files = [_existing(root / "config" / "sources", s, "source mapping") for s in run.sources]

@@ -27,14 +27,14 @@ class Read(Section):
 class Calendar(Section):
     """Start an area that has no data: `time`, in years, from `from` to the cut-off."""
 
-    frequency: Frequency
+    frequency: Frequency | Literal["model"]
     first: PeriodField = Field(alias="from")
 
 
 class Convert(Section):
     """Change of frequency. Series are listed by how a long period relates to its short ones."""
 
-    to: Frequency
+    to: Frequency | Literal["model"]
     sum: list[Identifier] = []
     mean: list[Identifier] = []
     last: list[Identifier] = []

@@ -7,6 +7,7 @@ from pydantic import Field, field_validator, model_validator
 
 from macroround.config.assumptions import AddFactorRule, Assumption
 from macroround.config.loading import Document, Identifier, Name, PeriodField, Sample, Section
+from macroround.periods import Frequency
 
 MAX_HORIZON_YEARS = 1000
 
@@ -53,6 +54,7 @@ class ModelRun(Variant):
 
     model: Name | None = None  # its folder, if the run has another name
     areas: list[Identifier] = Field(min_length=1)
+    frequency: Frequency | None = None  # in place of the model's own
     total: Identifier | None = None  # the name of the areas' aggregate
     sources: list[Name] = Field(min_length=1)
     options: list[Name] = []

@@ -8,9 +8,10 @@ from macroround.config import recipes
 from macroround.config.recipes import Recipe, Step
 from macroround.data import blocks, capital, filters, frequency, repair
 from macroround.data.formulas import TIME, calendar, compute
+from macroround.data.readers.raw import RawSeries
 from macroround.data.series import Area, Panel, Series, find
 from macroround.errors import InputError, context, suggest
-from macroround.periods import Period
+from macroround.periods import Frequency, Period
 
 Made = Iterator[tuple[str, Series]]
 
@@ -31,6 +32,7 @@ class Cleaner:
     sources: Mapping[str, Source]
     cutoff: Period
     areas: Sequence[str]
+    model_frequency: Frequency = "annual"
     panel: Panel = field(default_factory=dict)
 
     def run(self, recipe: Recipe) -> Iterator[tuple[str, Panel]]:
@@ -85,8 +87,16 @@ class Cleaner:
         for name, pattern in step.series.items():
             code = pattern.replace("{area}", step.codes.get(area, area))
             with context(source.name):
-                series = find(source.series, code)
-            if step.frequency:
+                code = _spelt_as_in(source.series, code)
+                raw = find(source.series, code)
+            series = Series(raw.start, raw.values, raw.filled, raw.unit)
+            if isinstance(raw, RawSeries) and raw.is_daily:
+                if not step.frequency:
+                    raise InputError(
+                        f"{code} is daily or weekly. Say which 'frequency' to average it to."
+                    )
+                series = frequency.convert(series, step.frequency, "mean")
+            elif step.frequency:
                 with context(code):
                     series = frequency.regroup(series, step.frequency)
             if step.first:
@@ -94,8 +104,9 @@ class Cleaner:
             yield name, replace(series, origin=f"{code} in {source.name}")
 
     def _calendar(self, step: recipes.Calendar, area: str) -> Made:
-        last = self.cutoff.last_complete(step.frequency)
-        yield TIME, replace(calendar(step.first.first(step.frequency), last), origin="the date")
+        wanted = self.model_frequency if step.frequency == "model" else step.frequency
+        last = self.cutoff.last_complete(wanted)
+        yield TIME, replace(calendar(step.first.first(wanted), last), origin="the date")
 
     def _bilateral(self, step: recipes.Bilateral, area: str) -> Made:
         if area not in step.blocks:
@@ -109,11 +120,12 @@ class Cleaner:
 
     def _convert(self, step: recipes.Convert, area: str) -> Made:
         relations: tuple[frequency.Relation, ...] = ("sum", "mean", "last")
+        to = self.model_frequency if step.to == "model" else step.to
         for how in relations:
             for name in getattr(step, how):
                 series = self._find(area, name)
                 with context(name):
-                    yield name, frequency.convert(series, step.to, how, step.incomplete == "fill")
+                    yield name, frequency.convert(series, to, how, step.incomplete == "fill")
 
     def _splice(self, step: recipes.Splice, area: str) -> Made:
         for name, other in step.series.items():
@@ -204,6 +216,12 @@ class Cleaner:
             with context(name):
                 series = compute(formula, self.panel[area])
                 yield name, filters.hp_trend(series, step.method, step.smoothing, name in step.logs)
+
+
+def _spelt_as_in(codes: Mapping[str, Series], code: str) -> str:
+    """Letter case is immaterial, unless it tells two codes apart."""
+    alike = [] if code in codes else [other for other in codes if other.lower() == code.lower()]
+    return alike[0] if len(alike) == 1 else code
 
 
 def _labelled(series: Series, name: str, proxy: str | None) -> Series:

@@ -55,6 +55,11 @@ def unit_root_test(
     return float(statistic), float(mackinnonp(statistic, "c", min(integrated, _MOST_SERIES)))
 
 
+def brief_statistics(estimate: Estimate) -> dict[str, float]:
+    found = fit_statistics(estimate.fit, estimate.dependent, None)
+    return {name: found[name] for name in ("adjusted_r2", "durbin_watson")}
+
+
 def all_statistics(
     estimate: Estimate, equations: Sequence[str], lagged_variance: float | None, long_run: bool
 ) -> dict[str, float]:

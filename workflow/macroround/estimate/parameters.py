@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
+from macroround.data.constructed import WithConstructed
 from macroround.data.formulas import Window
 from macroround.errors import InputError, SolveError, context
 from macroround.estimate.regression import Estimate, Regression, regress
@@ -16,6 +18,7 @@ from macroround.language.graph import Node
 from macroround.language.model import Assignment
 from macroround.periods import Period
 
+_MAX_ROUNDS, _SETTLED = 200, 1e-6
 _DEFAULT_START = 0.1  # not 0, where a product of parameters has no slope
 
 
@@ -26,6 +29,7 @@ class Outcome:
     estimate: Estimate
     published: frozenset[str]
     notes: list[str]
+    from_grid: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass
@@ -40,14 +44,18 @@ class ParameterSet:
     sample: Sample
     excluded: Sequence[tuple[Period, Period]] = ()
     use_published: bool = False
-    _values: dict[str, float] = field(default_factory=dict)
-    _outcomes: dict[str, Outcome] = field(default_factory=dict)
-    _underway: list[str] = field(default_factory=list)
+    pinned: Mapping[str, float] = field(default_factory=dict)  # whatever else would set them
 
     def __post_init__(self) -> None:
+        self._values = dict(self.pinned)
+        self._outcomes: dict[str, Outcome] = {}
+        self._underway: list[str] = []
+        span = self.data_span
+        recipes = self.words.constructions
+        self._series = WithConstructed(span.area, recipes, (span.first, span.last), self.value)
         self.task_of: dict[str, Task] = {}
         for task in self.tasks:
-            for name in (*task.parameters, *task.restrictions):
+            for name in (*task.parameters, *task.restrictions, *task.grid):
                 if name in self.task_of or name in self.calibration:
                     raise InputError(f"estimation.{task.equation}: '{name}' is also set elsewhere.")
                 self.task_of[name] = task
@@ -63,7 +71,8 @@ class ParameterSet:
                     self._assigned[graph.parameter(statement.name)] = formula
 
     def _set_by_spec(self, name: str) -> bool:
-        return name in self.task_of or name in self.calibration or self._takes_published(name)
+        sets = (self.task_of, self.calibration, self.pinned)
+        return any(name in names for names in sets) or self._takes_published(name)
 
     def _takes_published(self, name: str) -> bool:
         return self.use_published and name in self.published
@@ -81,12 +90,17 @@ class ParameterSet:
         return self._values[name]
 
     def source(self, name: str) -> Source:
+        if name in self.pinned:
+            return "calibrated"
         if self._takes_published(name):
             return "published"
         if task := self.task_of.get(name):
             outcome = self.outcome(task)
             if name in outcome.published:
                 return "published"
+            if name in outcome.from_grid:
+                is_inside = min(task.grid[name]) < outcome.from_grid[name] < max(task.grid[name])
+                return "estimated" if is_inside else "restricted"
             free = name in outcome.estimate.names and name not in outcome.estimate.on_bound
             return "estimated" if free else "restricted"
         calibrated = name in self.calibration or graph.parameter(name) in self._assigned
@@ -104,7 +118,7 @@ class ParameterSet:
         span, (first, last) = self.data_span, sample
         frequency = span.first.frequency
         return Window(
-            span.area,
+            self._series,
             max(span.first, first.first(frequency)) if first else span.first,
             min(span.last, last.last(frequency)) if last else span.last,
             parameters,
@@ -125,7 +139,7 @@ class ParameterSet:
                 return self.evaluate(self.published[name])
             if name in task.restrictions:
                 return self.evaluate(task.restrictions[name])
-            return outcome.estimate.values[name]
+            return {**outcome.estimate.values, **outcome.from_grid}[name]
         formula = self.calibration.get(name) or self._assigned.get(graph.parameter(name))
         if formula := formula or self.published.get(name):
             return self.evaluate(formula)
@@ -133,8 +147,50 @@ class ParameterSet:
 
     def outcome(self, task: Task) -> Outcome:
         if task.equation not in self._outcomes:
-            self._outcomes[task.equation] = self._estimate(task)
+            method = (
+                self._search if task.grid else self._iterate if task.iterates else self._estimate
+            )
+            self._outcomes[task.equation] = method(task)
         return self._outcomes[task.equation]
+
+    def _given(self, values: Mapping[str, float]) -> "ParameterSet":
+        return replace(self, pinned={**self.pinned, **values})
+
+    def _search(self, task: Task) -> Outcome:
+        """The point of the grid with the best fit. All that depends on it is made anew at each."""
+        grid = {
+            name: values for name, values in task.grid.items() if not self._takes_published(name)
+        }
+        outcomes = []
+        for values in product(*grid.values()):
+            point = dict(zip(grid, values, strict=True))
+            outcomes.append(replace(self._given(point)._estimate(task), from_grid=point))
+        best = min(outcomes, key=lambda outcome: outcome.estimate.fit.criterion)
+        edges = [n for n, value in best.from_grid.items() if value in (min(grid[n]), max(grid[n]))]
+        notes = [f"{', '.join(grid)} are the best of {len(outcomes)} points of a grid."] * bool(
+            grid
+        )
+        notes += [f"{name} is at the edge of the grid." for name in edges]
+        return replace(best, notes=notes + best.notes)
+
+    def _iterate(self, task: Task) -> Outcome:
+        """Estimate again until the series are made with the very values that come out."""
+        guess = {
+            name: self._start(name) for name in task.parameters if not self._takes_published(name)
+        }
+        for rounds in range(1, _MAX_ROUNDS + 1):
+            outcome = self._given(guess)._estimate(task)
+            found = {
+                name: self.evaluate(self.published[name])
+                if name in outcome.published
+                else outcome.estimate.values[name]
+                for name in guess
+            }
+            if all(abs(found[name] - guess[name]) < _SETTLED for name in guess):
+                return replace(outcome, notes=[f"It settled in {rounds} rounds.", *outcome.notes])
+            step = 1 if rounds < _MAX_ROUNDS / 10 else 0.5  # against a cycle
+            guess = {name: value + step * (found[name] - value) for name, value in guess.items()}
+        raise SolveError(f"equation '{task.equation}' did not settle in {_MAX_ROUNDS} rounds.")
 
     def _estimate(self, task: Task) -> Outcome:
         own = frozenset((*task.parameters, *task.restrictions))

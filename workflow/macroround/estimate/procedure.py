@@ -1,7 +1,7 @@
 """Estimate a model for one area, and lay the results out as rows."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from macroround.config.project import ModelConfig
 from macroround.data.formulas import Window
@@ -17,8 +17,11 @@ from macroround.language.graph import Node
 from macroround.language.model import ModelFile, find_equation
 
 
-def estimate_area(config: ModelConfig, model: ModelFile, data: Area, area: str) -> AreaEstimates:
-    layout = _Layout(config, model, data, area)
+def estimate_area(
+    config: ModelConfig, model: ModelFile, data: Area, area: str, done: Mapping[str, AreaEstimates]
+) -> AreaEstimates:
+    """`done` has the areas that this one borrows parameters from."""
+    layout = _Layout(config, model, data, area, _borrowed(config, area, done))
     with context(f"area {area}"):
         use_published = config.run.parameters == "published"
         if use_published and not layout.paper.published:
@@ -35,16 +38,39 @@ def estimate_area(config: ModelConfig, model: ModelFile, data: Area, area: str) 
         )
 
 
+def _borrowed(
+    config: ModelConfig, area: str, done: Mapping[str, AreaEstimates]
+) -> dict[str, float]:
+    found = {}
+    for name, lender in config.spec.borrowed.items():
+        if lender != area and config.run.estimate:
+            values = (
+                {row.parameter: row.value for row in done[lender].estimates}
+                if lender in done
+                else {}
+            )
+            if name not in values:
+                raise InputError(
+                    f"{area} borrows '{name}' from {lender}, which the run must estimate."
+                )
+            found[name] = values[name]
+    return found
+
+
 class _Layout:
-    def __init__(self, config: ModelConfig, model: ModelFile, data: Area, area: str) -> None:
+    def __init__(
+        self,
+        config: ModelConfig,
+        model: ModelFile,
+        data: Area,
+        area: str,
+        borrowed: Mapping[str, float],
+    ) -> None:
         self.config, self.model, self.area = config, model, area
         self.column = config.published_column(area)
-        words, sample = Vocabulary(model, data), config.run.sample
-        self.printed = {
-            name: by_area[self.column]
-            for name, by_area in config.published.parameters.items()
-            if self.column in by_area
-        }
+        with context(config.folder.spec):
+            words, sample = Vocabulary(model, data, config.spec), config.run.sample
+        self.printed = config.published.column(self.column)
         with context(config.folder.published):
             published = _formulas(
                 {n: v.value for n, v in self.printed.items()}, words, "parameters"
@@ -64,6 +90,7 @@ class _Layout:
                     sample,
                     config.run.exclude,
                     as_published,
+                    borrowed,
                 )
                 for as_published in (not config.run.estimate, True)
             )
@@ -103,7 +130,10 @@ class _Layout:
             first_use |= {
                 name: key for name in (*entry.parameters, *entry.restrict) if name in first_use
             }
-        for name in filter(first_use.__contains__, self.model.parameters):
+        first_use |= {name: task.equation for name, task in chosen.task_of.items()}
+        if self.config.spec.steady_state:  # It needs them all.
+            first_use = dict.fromkeys(self.model.parameters, "calibration") | first_use
+        for name in filter(first_use.__contains__, chosen.words.parameters):
             value, source, task = chosen.value(name), chosen.source(name), chosen.task_of.get(name)
             printed = self.printed.get(name)
             printed_error = printed.std_error if printed and printed.std_error else math.nan
@@ -134,7 +164,11 @@ class _Layout:
             found[label] = chosen.evaluate(formula), _std_error(chosen, task, formula)
         coefficient = task.lagged_coefficient
         lagged = _variance(chosen, task, coefficient) if coefficient else None
-        plain = diagnostics.all_statistics(estimate, list(task.sides), lagged, task.long_run)
+        plain = (
+            diagnostics.brief_statistics(estimate)
+            if task.is_auxiliary
+            else diagnostics.all_statistics(estimate, list(task.sides), lagged, task.long_run)
+        )
         found |= {name: (value, math.nan) for name, value in plain.items()}
         return [self._statistic(task.equation, name, *pair) for name, pair in found.items()]
 

@@ -1,16 +1,23 @@
 """An estimation spec for one area, checked against the model and parsed into expressions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from macroround.config import models
 from macroround.config.models import ModelSpec
+from macroround.data.constructed import constructions
 from macroround.data.formulas import TIME
 from macroround.data.series import Area
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions, subject
-from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
+from macroround.language.expressions import (
+    SERIES_FUNCTIONS,
+    Function,
+    Scope,
+    parse_formula,
+    parse_sides,
+)
 from macroround.language.graph import Node
 from macroround.language.model import Equation, ModelFile, find_equation
 from macroround.language.printing import to_text
@@ -26,12 +33,31 @@ class Vocabulary:
 
     model: ModelFile
     data: Area
+    spec: ModelSpec
     means: dict[str, Node] = field(default_factory=dict)  # each is a parameter of its own
 
     def __post_init__(self) -> None:
-        self.definitions = Definitions(self.model.equations, self.data.__contains__)
-        names = {name: graph.variable(name) for name in (TIME, *self.data)} | self.model.leaves
+        model, spec = self.model, self.spec
+        starts = {name: text for name, text in spec.constructed.items() if name not in self.data}
+        self.definitions = Definitions(model.equations, {*self.data, *starts}.__contains__)
+        # The coefficients of regressions that are not among the model's equations.
+        own = [name for e in spec.estimation.values() if e.formula for name in e.parameters]
+        self.parameters = list(dict.fromkeys([*model.parameters, *own]))
+        names = {name: graph.variable(name) for name in (TIME, *self.data, *spec.helpers)}
+        names |= {name: graph.parameter(name) for name in own} | model.leaves
         self._scope = Scope(names, SERIES_FUNCTIONS | {"mean": Function((1,), self._mean)})
+        for name, text in spec.helpers.items():
+            if name in model.symbols:
+                raise InputError(f"helpers: '{name}' is already a name in the model.")
+            self.definitions.formulas[name] = self.series(text, f"helpers.{name}")
+        firsts = {name: self.series(text, f"constructed.{name}") for name, text in starts.items()}
+        self.constructions = constructions(firsts, model.equations, self.definitions)
+
+    def equation(self, name: str, text: str) -> Equation:
+        sides = parse_sides(text, self._scope, where := Location("formula"))
+        if len(sides) != 2:
+            raise InputError("formula: expected an equation with one '='.")
+        return Equation(name, sides[0], sides[1], where)
 
     def _mean(self, node: Node) -> Node:
         name = f"mean({to_text(node)})"
@@ -48,8 +74,8 @@ class Vocabulary:
         return node
 
     def check_parameter(self, name: str) -> None:
-        if name not in self.model.parameters:
-            hint = suggest(name, self.model.parameters)
+        if name not in self.parameters:
+            hint = suggest(name, self.parameters)
             raise InputError(f"'{name}' is not a parameter of the model.{hint}")
 
 
@@ -74,6 +100,9 @@ class Task:
     published_on_bound: frozenset[str] = frozenset()
     lagged_coefficient: Node | None = None
     derived: Mapping[str, Node] = field(default_factory=dict)
+    grid: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    iterates: bool = False
+    is_auxiliary: bool = False
 
     @property
     def nodes(self) -> list[Node]:
@@ -106,11 +135,22 @@ def plan_tasks(spec: ModelSpec, words: Vocabulary, area: str, sample: Sample) ->
                 ),
             )
             if first := entry.long_run:
-                step = _task(first.equation, [first.equation], first, {}, words, window)
+                own_equation = [find_equation(words.model.equations, first.equation)]
+                step = _task(first.equation, own_equation, first, {}, words, window)
                 yield replace(step, method="Engle-Granger, step 1", long_run=True)
             lagged = entry.lagged_coefficient
+            equations = (
+                [words.equation(name, entry.formula)]
+                if entry.formula
+                else [find_equation(words.model.equations, e) for e in entry.equations or [name]]
+            )
+            for parameter in entry.grid:
+                words.check_parameter(parameter)
             yield replace(
-                _task(name, entry.equations or [name], entry, local.restrict, words, window),
+                _task(name, equations, entry, local.restrict, words, window),
+                grid=entry.grid,
+                iterates=entry.iterate,
+                is_auxiliary=bool(entry.formula),
                 method=_METHODS[entry.method],
                 instruments=tuple(
                     _instruments(entry, words, area, spec.of_area(area).published_as)
@@ -143,14 +183,13 @@ def _instruments(
 
 def _task(
     name: str,
-    equations: list[str],
+    found: list[Equation],
     entry: models.Regression,
     also_restricted: Mapping[str, str],
     words: Vocabulary,
     sample: Sample,
 ) -> Task:
     """The equations' sides in terms of series in the data, and what is free and restricted."""
-    found = [find_equation(words.model.equations, equation) for equation in equations]
     restricted = {**entry.restrict, **also_restricted}
     for parameter in (*entry.parameters, *restricted):
         words.check_parameter(parameter)

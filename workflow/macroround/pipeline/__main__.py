@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from macroround.config.project import open_round
-from macroround.errors import MacroroundError
+from macroround.errors import MacroroundError, notices_to
 from macroround.files import write_text
 from macroround.pipeline.jobs import PROGRESS, Job
 from macroround.pipeline.receipts import receipt_text
@@ -23,7 +23,8 @@ def run(job: Job) -> int:
     label = job.label.replace(".", " ")
     work = Work(job, lambda text: say(f"{PROGRESS}{label}: {text}"))
     try:
-        STAGES[job.stage](work)
+        with notices_to(work.progress):
+            STAGES[job.stage](work)
         write_text(job.receipt, receipt_text(job, work.lineage))
         work.progress(f"done in {time.monotonic() - started:.1f} s")
     except MacroroundError as error:

@@ -25,6 +25,7 @@ _COMMON = (
     "pipeline",
     "data/series.py",
     "data/formulas.py",
+    "data/constructed.py",
     "projection/areas.py",
     "solve/system.py",
 )
@@ -41,7 +42,8 @@ CATALOGUE = {
         ("estimates", "parameters", "statistics", "equations"),
         after=("clean",),
         run_keys=f"{_SAMPLE} parameters estimate starts",
-        spec_keys="calibration estimation simulate_with roots bayesian",
+        spec_keys="calibration estimation simulate_with roots bayesian helpers constructed "
+        "borrowed steady_state",
         round_keys="seed",
     ),
     "chain": Stage(
@@ -59,7 +61,7 @@ CATALOGUE = {
         ("baseline", "add_factors", "solution", "checks"),
         after=("clean", "estimate"),
         run_keys=f"{_ASSUMING} add_factors total",
-        spec_keys=f"assumptions add_factors balanced_path {_SOLVING}",
+        spec_keys=f"assumptions add_factors balanced_path constructed steady_state {_SOLVING}",
     ),
     "scenario": Stage(
         _PROJECTING,

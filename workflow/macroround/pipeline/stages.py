@@ -29,7 +29,7 @@ def clean(work: Work) -> None:
             cutoff, dataset.last_observed or cutoff, key=lambda period: period.last("monthly")
         )
         sources[name] = Source(dataset.file, read_file(config.raw_file(name)), last)
-    cleaner = Cleaner(sources, cutoff, model.run.areas)
+    cleaner = Cleaner(sources, cutoff, model.run.areas, model.spec.frequency)
     steps: dict[Path, Panel] = {}
     for file, recipe in model.recipes.items():
         with context(file):
@@ -57,21 +57,24 @@ def clean(work: Work) -> None:
 
 
 def estimate(work: Work) -> None:
-    from macroround.estimate.rows import EquationRow, ParameterRow, StatisticRow
+    from macroround.estimate.rows import AreaEstimates, EquationRow, ParameterRow, StatisticRow
     from macroround.projection.areas import read_area_model
 
-    data, results, config = store.read_panel(work.table("data")), [], work.model
-    for number, area in enumerate(config.run.areas, 1):
+    data, config = store.read_panel(work.table("data")), work.model
+    done: dict[str, AreaEstimates] = {}
+    lenders = set(config.spec.borrowed.values())
+    for number, area in enumerate(sorted(config.run.areas, key=lambda a: a not in lenders), 1):
         work.progress(f"{area} ({number} of {len(config.run.areas)})")
         model, seed = read_area_model(config, area), work.job.config.round.seed
         if config.spec.bayesian:
             from macroround.estimate.bayesian.procedure import estimate_mode
 
-            results.append(estimate_mode(config, model, data[area], area, seed, work.progress))
+            done[area] = estimate_mode(config, model, data[area], area, seed, work.progress)
         else:
             from macroround.estimate.procedure import estimate_area
 
-            results.append(estimate_area(config, model, data[area], area))
+            done[area] = estimate_area(config, model, data[area], area, done)
+    results = [done[area] for area in config.run.areas]
     work.write("estimates", ParameterRow._fields, (r for x in results for r in x.estimates))
     work.write("parameters", ParameterRow._fields, (r for x in results for r in x.simulated))
     work.write("statistics", StatisticRow._fields, (r for x in results for r in x.statistics))

@@ -16,7 +16,7 @@ from macroround.language.macro_expressions import evaluate_text
 from macroround.language.model import Equation, ModelFile, find_equation, rewrite_equations
 from macroround.language.parser import read_model
 from macroround.language.source import Location
-from macroround.periods import Period
+from macroround.periods import PER_YEAR, Period
 from macroround.solve.system import System, add_factor_name, bind
 
 _IDENTITY = {"kind": "identity"}
@@ -51,6 +51,7 @@ def read_area_model(config: ModelConfig, area: str) -> ModelFile:
     if (key := repr(texts)) not in config.parsed:
         with context(f"{config.folder.spec}: define"):
             defines = {name: evaluate_text(text) for name, text in texts.items()}
+        defines = {"PER_YEAR": PER_YEAR[config.spec.frequency], **defines}
         config.parsed[key] = read_model(config.folder.equations, defines)
     return config.parsed[key]
 

@@ -3,12 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from macroround.data.series import Area, Panel
 from macroround.projection.add_factors import continue_residuals, rules_of
 from macroround.projection.areas import JointModel, unqualify
 from macroround.projection.assumptions import check_complete, extend, round_assumptions
 from macroround.projection.balanced import balanced_path
-from macroround.projection.history import complete_history, simulate_history, to_paths, to_series
+from macroround.projection.history import (
+    complete_history,
+    simulate_history,
+    steady_history,
+    to_paths,
+    to_series,
+)
 from macroround.solve import stability
 from macroround.solve.backward import solve_backward
 from macroround.solve.plan import Entry, Fix, Shock
@@ -33,14 +41,20 @@ class Checks:
 
 def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
     system, first, end = model.system, model.config.last_data + 1, model.end
-    history, beyond = complete_history(model, data), end + system.max_lead
+    is_steady = model.config.spec.steady_state
+    history = complete_history(model, steady_history(model) if is_steady else data)
+    beyond = end + system.max_lead
     check_complete(model, rules := round_assumptions(model))
     assumed = extend(model, history, rules, beyond)
     imposed = {name: model.own_add_factor(name) for name in assumed if name in system.endogenous}
 
     residuals, reference = {}, None
     settling = [rule.settle for rule in rules_of(model).values() if rule.long_run == "balanced"]
-    if system.looks_ahead or settling:
+    if is_steady:
+        levels = {name: history[name].trimmed().values[-1] for name in system.names}
+        reference = to_paths(system, {}, first, end)
+        reference.values[:] = np.array(list(levels.values()))[:, None, None]
+    elif system.looks_ahead or settling:
         settled = first + max(settling, default=0) * first.per_year
         reference = balanced_path(model, history, max(end, settled))
         residuals = {

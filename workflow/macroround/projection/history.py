@@ -4,19 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from macroround.data.constructed import WithConstructed, constructions
 from macroround.data.formulas import TIME, Window, calendar
 from macroround.data.series import Area, Panel, Series
-from macroround.errors import InputError, suggest
+from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions, is_identity
+from macroround.language.expressions import parse_formula
 from macroround.language.graph import ZERO
+from macroround.language.source import Location
 from macroround.periods import Period
-from macroround.projection.areas import JointModel, qualify, unqualify
+from macroround.projection.areas import JointModel, in_area, qualify, unqualify
+from macroround.solve.experiment import replay
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, System, add_factor_name
 
 _IDENTITY_TOLERANCE = 1e-9
 _NUDGE = 1e-4
+_STEADY_YEARS = 5
 
 
 def complete_history(model: JointModel, data: Panel) -> Area:
@@ -33,8 +38,18 @@ def complete_history(model: JointModel, data: Panel) -> Area:
     first = min(series.start for series in history.values())
     for area in model.files:
         history.setdefault(qualify(TIME, area), calendar(first, last))
-    window = Window(history, first, last)
-    formulas = Definitions(system.equations, history.__contains__).formulas
+    starts = {
+        qualify(name, area): in_area(
+            parse_formula(text, model.scope(area), Location("constructed")), area
+        )
+        for area in model.files
+        for name, text in model.config.spec.constructed.items()
+        if qualify(name, area) not in history
+    }
+    definitions = Definitions(system.equations, {*history, *starts}.__contains__)
+    recipes = constructions(starts, system.equations, definitions)
+    history = dict(WithConstructed(history, recipes, (first, last), float))
+    window, formulas = Window(history, first, last), definitions.formulas
     factors = {add_factor_name(name): name for name in model.behavioural}
     for name in system.names:
         if name not in history and name not in formulas and name not in factors:
@@ -69,6 +84,24 @@ def complete_history(model: JointModel, data: Panel) -> Area:
                 f"by {residual.values[broken[0]]:.3g}. Mend the data, or drop the tag."
             )
     return history
+
+
+def steady_history(model: JointModel) -> Panel:
+    """Some years of the steady state, in place of data."""
+    last, panel = model.config.last_data, Panel()
+    count = max(_STEADY_YEARS * last.per_year, 2 * (model.system.max_lag + model.system.max_lead))
+    for area, file in model.files.items():
+        derived = {assignment.name for assignment in file.steady_state_model}
+        values = {
+            name: value for name, value in model.parameters[area].items() if name not in derived
+        }
+        with context(f"area {area}"):
+            state = replay(file, "stochastic", values).state
+        panel[area] = {
+            name: Series(last - (count - 1), np.full(count, value), np.ones(count, dtype=bool))
+            for name, value in state.items()
+        }
+    return panel
 
 
 def margin(system: System) -> int:

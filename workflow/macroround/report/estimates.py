@@ -59,7 +59,8 @@ def estimates_section(
         for area in areas
         for title in (area, f"Paper, {model.published_column(area)}")[: 1 + with_paper]
     ]
-    for table in layout:
+    listed = {record["equation"] for record in (*estimates, *statistics)}
+    for table in (table for table in layout if listed.intersection(table.equations)):
         rows: list[Row] = []
         notes: list[str] = []
         for name in table.equations:

@@ -37,7 +37,7 @@ def levels(model: ModelConfig, chosen: Mapping[str, Indicator], area: str, serie
             with context(f"{model.folder.report}: indicators.{label}"):
                 found[label] = compute(indicator.formula, series)
         except InputError:
-            if area != model.run.total:
+            if area != model.run.total and not indicator.optional:
                 raise
     return found
 

@@ -35,7 +35,10 @@ def baseline_section(model: ModelConfig, baseline: Panel, fans: Sequence[Record]
         }
         for area, series in baseline.items()
     }
-    years, is_real = years_shown(model, _YEARS_BEFORE), bool(model.sources)
+    years, is_real = (
+        years_shown(model, _YEARS_BEFORE),
+        bool(model.sources) and not model.spec.steady_state,
+    )
     notes = ["Shaded years are projections. Italics rest on data that were filled in.", PROXY_NOTE]
     tables = [
         Table(
@@ -50,7 +53,7 @@ def baseline_section(model: ModelConfig, baseline: Panel, fans: Sequence[Record]
     ]
     charted = [labels[name] for name, indicator in chosen.items() if indicator.chart]
     text = [model.spec.label, f"The projection uses the {model.run.parameters} parameters."]
-    text += [] if is_real else ["It rests on no data: the source mappings declare a path."]
+    text += [] if model.sources else ["It rests on no data: the source mappings declare a path."]
     charts = [_chart(model, shown, charted)] if is_real else []
     if fans:
         by_area = {
@@ -66,7 +69,10 @@ def _chart(model: ModelConfig, shown: Panel, labels: list[str]) -> Chart:
     x, plots = np.array([year.year for year in years], dtype=float), []
     for label in labels:
         found = {area: own[label] for area, own in shown.items() if label in own}
-        lines = {area: (x, s.between(years[0], years[-1]).values) for area, s in found.items()}
+        lines = {
+            area_title(model, area): (x, s.between(years[0], years[-1]).values)
+            for area, s in found.items()
+        }
         plots.append(Plot(label, lines))
     return Chart("History and projection", plots, years[_YEARS_CHARTED_BEFORE - 1].year + 0.5)
 
@@ -92,7 +98,11 @@ def _fan_chart(
             for q in pair
         ]
         plots.append(
-            Plot(labels[name], {area: (x, path)}, list(zip(edges[::2], edges[1::2], strict=True)))
+            Plot(
+                labels[name],
+                {"Baseline": (x, path)},
+                list(zip(edges[::2], edges[1::2], strict=True)),
+            )
         )
     title = f"{area_title(model, area)}: history and projection, with bands of 30, 68 and 90%"
     return Chart(title, plots, years[_YEARS_CHARTED_BEFORE - 1].year + 0.5)

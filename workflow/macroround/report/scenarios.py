@@ -39,7 +39,7 @@ def scenario_sections(
         others = [other for other in scenario.compare_with if other in scenarios]
         areas = changed[name]
         lines = {
-            (f"{scenarios[key].title}, {area}" if others else area): (area, own)
+            (f"{scenarios[key].title}, {area}" if others else area_title(model, area)): (area, own)
             for key in (name, *others)
             for area, own in changed[key].items()
         }

@@ -1,74 +1,67 @@
 """Readers of raw files. `read_file` recognises the format from the content."""
 
-import gzip
-import io
-import zipfile
-import zlib
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from pathlib import Path, PurePath
 
-from macroround.data.readers import ameco, tables
-from macroround.data.readers.grids import Grid, text_grid, workbook_grids
-from macroround.data.series import Series
+from macroround.data.readers import across, ameco, tables
+from macroround.data.readers.archives import MAX_MB, Unpacker
+from macroround.data.readers.grids import Grid, parquet_grid, text_grid, workbook_grids
+from macroround.data.readers.raw import RawSeries
 from macroround.errors import InputError
 from macroround.files import decode, read_bytes, sha256
 
-MAX_MB = 1024  # of a file, and of an archive's content
-
-_GZIP = b"\x1f\x8b"
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ROWS_ABOVE_HEADER = 100
 
 
-def read_file(path: Path) -> Mapping[str, Series]:
-    """The series in a file, by their codes."""
+def read_file(path: Path) -> Mapping[str, RawSeries]:
+    """The series by their codes. With several tables, a code starts with its table's name."""
     content = read_bytes(path, MAX_MB)
     _verify_checksum(path)
-    if content.startswith(_GZIP):
-        content = _gunzip(content, path)
-    if content.startswith(b"PK"):
-        members = _unzip(content, path)
-        if not any(name.startswith("xl/") or name == "mimetype" for name in members):
-            texts = {
-                f"{path}/{n}": data
-                for n, data in members.items()
-                if n.lower().endswith((".txt", ".csv"))
-            }
-            return ameco.Database((text_grid(decode(d, n), n) for n, d in texts.items()), path)
-    if content.startswith((b"PK", _OLD_EXCEL)):
-        return _read_workbook(workbook_grids(content, path))
-    grid = text_grid(decode(content, path), str(path))
-    return tables.read(grid) if ameco.header_index(grid) is None else ameco.Database([grid], path)
+    grids = [
+        grid for name, data in Unpacker().files(content, str(path)) for grid in grids_of(data, name)
+    ]
+    if any(ameco.header_index(grid) is not None for _, grid in grids):
+        return ameco.Database((grid for _, grid in grids), path)
+    # Sheets and files that hold no table, such as a read-me, are passed over.
+    found = [(name, series) for name, grid in grids if (series := _table(grid)) is not None]
+    if not found:
+        raise InputError(
+            f"{path}: no table is recognised. It needs a header, and periods such as 2018Q1 "
+            "down a column or across the header."
+        )
+    if len({name for name, _ in found}) < len(found):
+        raise InputError(f"{path}: two of its tables have the same name.")
+    prefixed = {f"{name}.{code}": s for name, series in found for code, s in series.items()}
+    return prefixed if len(found) > 1 else found[0][1]
 
 
-def _read_workbook(sheets: dict[str, Grid]) -> dict[str, Series]:
-    """Sheets without a table are passed over. With several tables, a code is `<sheet>.<column>`."""
-    sheets = {name: grid for name, grid in sheets.items() if tables.find_header(grid)} or sheets
-    return {
-        f"{sheet}.{code}" if len(sheets) > 1 else code: series
-        for sheet, grid in sheets.items()
-        for code, series in tables.read(grid).items()
-    }
+def grids_of(content: bytes, name: str) -> Iterator[tuple[str, Grid]]:
+    """With the name of each sheet, or of the file."""
+    stem = PurePath(name).name.partition(".")[0]
+    if content.startswith(_WORKBOOKS):
+        sheets = workbook_grids(content, name)
+        is_member = not Path(name).exists()
+        yield from ((f"{stem}.{sheet}" if is_member else sheet, g) for sheet, g in sheets.items())
+    elif content.startswith(b"PAR1"):
+        yield stem, parquet_grid(content, name)
+    else:
+        text = decode(content, name)
+        if text.lstrip()[:15].lower().startswith(("<?xml", "<!doctype", "<html", '{"', "[{")):
+            raise InputError(
+                f"{name}: it is a web page, XML or JSON, not a table. Get the data as CSV."
+            )
+        yield stem, text_grid(text, name)
 
 
-def _unzip(content: bytes, path: Path) -> dict[str, bytes]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_MB * 2**20:
-                raise InputError(f"{path}: unpacked, it is over the limit of {MAX_MB} MB.")
-            names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
-            return {name: archive.read(name) for name in names if not name.endswith("/")}
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
-        raise InputError(f"{path}: the archive cannot be opened ({error}).") from None
-
-
-def _gunzip(content: bytes, path: Path) -> bytes:
-    try:
-        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_MB * 2**20 + 1)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"{path}: the archive cannot be opened ({error}).") from None
-    if len(unpacked) > MAX_MB * 2**20:
-        raise InputError(f"{path}: unpacked, it is over the limit of {MAX_MB} MB.")
-    return unpacked
+def _table(grid: Grid) -> dict[str, RawSeries] | None:
+    """Rows above the header, such as a title, are passed over."""
+    for index, (_, cells) in enumerate(grid.rows[:_ROWS_ABOVE_HEADER]):
+        if across.is_header(cells):
+            return across.read(grid, index)
+        if place := tables.period_column(grid, index):
+            return tables.read(grid, index, *place)
+    return None
 
 
 def _verify_checksum(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The European Commission's AMECO database, in its bulk text form: a series a row, years across."""
+"""The European Commission's AMECO database, as bulk text or CSV: a series a row, years across."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from macroround.data.readers.grids import Grid, parse_numbers
-from macroround.data.series import Series
+from macroround.data.readers.grids import Grid
+from macroround.data.readers.numbers import parse_numbers
+from macroround.data.readers.raw import RawSeries, raw_series
 from macroround.errors import InputError
 from macroround.periods import Period
 
@@ -25,19 +26,22 @@ class _Chapter:
     grid: Grid
     unit_column: int
     year_columns: list[int]
-    start: Period
+    years: list[Period]
     width: int
 
-    def parse(self, line: int, cells: list[str]) -> Series:
+    def parse(self, line: int, cells: list[str]) -> RawSeries:
         if len(cells) <= self.year_columns[-1] or any(cells[self.width :]):
             raise InputError(
                 f"{self.grid.name}:{line}: {len(cells)} cells, but the header has {self.width}."
             )
         numbers = parse_numbers(self.grid, [(line, cells[c]) for c in self.year_columns])
-        return Series.observed(self.start, numbers, unit=cells[self.unit_column])
+        flags, lines = [""] * len(numbers), [line] * len(numbers)
+        return raw_series(
+            self.grid.name, self.years, numbers, flags, lines, cells[self.unit_column]
+        )
 
 
-class Database(Mapping[str, Series]):
+class Database(Mapping[str, RawSeries]):
     """Series by full code, such as `FRA.1.0.0.0.UVGD`. A row is parsed when it is asked for."""
 
     def __init__(self, grids: Iterable[Grid], name: object) -> None:
@@ -53,19 +57,21 @@ class Database(Mapping[str, Series]):
         years = {int(t): column for column, t in enumerate(titles) if re.fullmatch("[0-9]{4}", t)}
         if not years or len(years) != max(years) - min(years) + 1:
             raise InputError(f"{grid.name}:{header_line}: the header lacks consecutive years.")
-        columns, start = [years[year] for year in sorted(years)], Period("annual", min(years))
+        columns = [years[year] for year in sorted(years)]
         width = max(column for column, title in enumerate(titles) if title) + 1
         # AMECO's own files have decimal points, so 1.234 is not in doubt unless commas are about.
         figures = (cell for _, cells in grid.rows[index:][:500] for cell in cells[min(columns) :])
         grid = replace(grid, point_is_decimal=not any("," in cell for cell in figures))
-        chapter = _Chapter(grid, titles.index("unit"), columns, start, width)
-        code = titles.index("code")
+        # One CSV layout has the full code under SERIES, and a number in a first column UNIT.
+        unit = max(column for column, title in enumerate(titles) if title == "unit")
+        code = titles.index("series" if "series" in titles else "code")
+        chapter = _Chapter(grid, unit, columns, [Period("annual", y) for y in sorted(years)], width)
         for line, cells in grid.rows[index + 1 :]:
             self._rows.setdefault("".join(cells[code : code + 1]), []).append(
                 (chapter, line, cells)
             )
 
-    def __getitem__(self, code: str) -> Series:
+    def __getitem__(self, code: str) -> RawSeries:
         found = [
             (f"{c.grid.name}:{line}", c.parse(line, cells)) for c, line, cells in self._rows[code]
         ]

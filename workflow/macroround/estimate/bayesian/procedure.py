@@ -104,11 +104,8 @@ class _Layout:
     def __init__(self, config: ModelConfig, problem: Problem, area: str) -> None:
         self.config, self.problem, self.posterior = config, problem, problem.posterior
         self.area, self.column = area, config.published_column(area)
-        self.printed = {
-            name: self._numbers(name, by_area[self.column])
-            for name, by_area in config.published.parameters.items()
-            if self.column in by_area
-        }
+        printed = config.published.column(self.column)
+        self.printed = {name: self._numbers(name, entry) for name, entry in printed.items()}
 
     def _numbers(self, name: str, entry: PublishedValue) -> tuple[float, float]:
         try:

@@ -1,0 +1,69 @@
+"""Zip and gzip files, one inside another, within a limit on all that they unpack to."""
+
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from macroround.errors import InputError
+
+MAX_MB = 1024  # of a file, and of an archive's content
+MAX_DEPTH, MAX_MEMBERS = 4, 10_000
+
+_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+    ValueError,
+    OSError,
+    OverflowError,
+)
+_DATA = (".txt", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".parquet", ".zip", ".gz")
+
+
+@dataclass
+class Unpacker:
+    left: int = MAX_MB * 2**20
+    members: int = 0
+
+    def files(self, content: bytes, name: str, depth: int = 0) -> Iterator[tuple[str, bytes]]:
+        """What is no archive comes back as it is. A workbook is none, though it is zipped."""
+        if depth > MAX_DEPTH:
+            raise InputError(f"{name}: archives are nested over the limit of {MAX_DEPTH} levels.")
+        try:
+            inner = self._open(content, name)
+        except _FAULTS as error:
+            raise InputError(f"{name}: the archive cannot be opened ({error}).") from None
+        if inner is None:
+            yield name, content
+        for member, data in inner or ():
+            yield from self.files(data, member, depth + 1)
+
+    def _open(self, content: bytes, name: str) -> list[tuple[str, bytes]] | None:
+        if content.startswith(b"\x1f\x8b"):
+            unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(self.left + 1)
+            self._spend(len(unpacked), 1, name)
+            return [(name, unpacked)]
+        if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return None
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = archive.infolist()
+            self._spend(sum(member.file_size for member in members), len(members), name)
+            if any(m.filename.startswith("xl/") or m.filename == "mimetype" for m in members):
+                return None
+            return [
+                (f"{name}/{member.filename}", archive.read(member))
+                for member in members
+                if member.filename.lower().endswith(_DATA)
+                and not member.filename.startswith("__MACOSX")
+            ]
+
+    def _spend(self, size: int, count: int, name: str) -> None:
+        self.left, self.members = self.left - size, self.members + count
+        if self.left < 0:
+            raise InputError(f"{name}: unpacked, it is over the limit of {MAX_MB} MB.")
+        if self.members > MAX_MEMBERS:
+            raise InputError(f"{name}: it holds more than the limit of {MAX_MEMBERS:,} files.")
