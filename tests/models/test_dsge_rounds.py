@@ -26,7 +26,7 @@ AFTER = ["baseline", "uncertainty", "decomposition"]
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     project = Project.shipped(tmp_path_factory.mktemp("dsge"))
-    project.edit(ROUND, "  dsge:\n", "  dsge:\n    starts: 1\n")
+    project.edit(ROUND, "  dsge:\n", "  dsge:\n    starts: 4\n")
     return project.build("2018Q1", "dsge", ["clean", "estimate", *AFTER])
 
 

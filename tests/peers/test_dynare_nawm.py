@@ -36,6 +36,7 @@ def test_responses(path, defines):
 
 def test_a_nonlinear_path(path):
     shock = "shocks(overwrite); var cost_IM; periods 1:12; values 1.1; end;"
-    path.write_text(NAWM.read_text() + shock + solving(120))
+    text = NAWM.read_text().replace("\nmodel;", "\nmodel(bytecode);")
+    path.write_text(text + shock + solving(120))
     theirs, ours = dynare_path(path, 120), load_quietly(path).solve()
     assert np.abs(ours[theirs.columns] - theirs).max().max() < 1e-6

@@ -17,7 +17,7 @@ var
   EBSTAR (long_name='Desired employment', units='million')
   ELEFF (long_name='Trend labour efficiency', units='index')
   LABOUR_SHARE (long_name='Elasticity of normal output to labour', units='ratio')
-  VINTAGE (long_name='Recent investment to earlier capital', units='log')
+  EMBODIED (long_name='Recent investment to earlier capital', units='log')
   LFG (long_name='Growth factor of efficient labour supply', units='a half-year')
   IRLRE (long_name='Expected real long-term rate', units='a year')
   UCC (long_name='User cost of capital', units='a year')

@@ -41,4 +41,4 @@ AIBV = (IBV
 @#endfor
     )/@{5*PER_YEAR};
 [name='vintage', kind='identity']
-VINTAGE = log(AIBV/KBV(-@{ceil(2.5*PER_YEAR)}));
+EMBODIED = log(AIBV/KBV(-@{ceil(2.5*PER_YEAR)}));

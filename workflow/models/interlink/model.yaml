@@ -92,20 +92,20 @@ estimation:
     formula: diff(log(PIMADJ)) = H*(test_c0 + test_c1*BEHINDADJ(-1))
     parameters: [test_c0, test_c1]
   embodiment_IV:
-    formula: diff(log(PIM)) = H*(test_d0 + test_d1*VINTAGE)
+    formula: diff(log(PIM)) = H*(test_d0 + test_d1*EMBODIED)
     parameters: [test_d0, test_d1]
   embodiment_V:
-    formula: diff(log(PIMADJ)) = H*(test_e0 + test_e1*VINTAGE)
+    formula: diff(log(PIMADJ)) = H*(test_e0 + test_e1*EMBODIED)
     parameters: [test_e0, test_e1]
   embodiment_VI:
-    formula: diff(log(PIM)) = H*(test_f0 + test_f1*VINTAGE) + test_f2*diff(IFUHAT)
+    formula: diff(log(PIM)) = H*(test_f0 + test_f1*EMBODIED) + test_f2*diff(IFUHAT)
     parameters: [test_f0, test_f1, test_f2]
   mixed_VII:
-    formula: diff(log(PIMADJ)) = H*(test_g0 + test_g1*BEHINDADJ(-1) + test_g2*VINTAGE)
+    formula: diff(log(PIMADJ)) = H*(test_g0 + test_g1*BEHINDADJ(-1) + test_g2*EMBODIED)
     parameters: [test_g0, test_g1, test_g2]
   mixed_VIII:
     formula: >-
-      diff(log(PIM)) = H*(test_h0 + test_h1*BEHIND(-1) + test_h2*VINTAGE) + test_h3*diff(IFUHAT)
+      diff(log(PIM)) = H*(test_h0 + test_h1*BEHIND(-1) + test_h2*EMBODIED) + test_h3*diff(IFUHAT)
     parameters: [test_h0, test_h1, test_h2, test_h3]
 
   efficiency:
