@@ -12,8 +12,9 @@ from macroround.config.project import open_round
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.work import Work
 from macroround.projection.history import to_paths
+from macroround.projection.run import joint_models
 from macroround.projection.scenarios import solve_scenario
-from macroround.store import read_wide
+from macroround.store import read_parameters, read_wide
 from measure import MACROROUND, machine, measure
 
 ROUND, RUN, SCENARIO = "2018Q1", "nmcm_linked", "german_spending"
@@ -42,7 +43,7 @@ def main() -> None:
         config = open_round(folder, ROUND)
         work = Work(Job(config, "scenario", RUN, SCENARIO), print)
         model, solution = (
-            next(work.joint_models([work.model.run.areas])),
+            next(joint_models(work.model, read_parameters(work.table("parameters")))),
             read_wide(work.table("solution")),
         )
         answer = solve_scenario(model, solution, config.scenarios[SCENARIO].changes["nmcm"])

@@ -2,6 +2,9 @@ format: 1
 description: The euro area and the United States, on the bundled data.
 cutoff: 2017Q4
 horizon: 2024
+previous: 2017Q1
+judgement: [2018Q1]
+technical: {} # such as EA: {short_rate: {futures: {0.25: -0.3, 1: -0.2, 3: 0.4}}}
 
 data:
   awm: awm/2018-update18/awm.csv
@@ -83,3 +86,8 @@ models:
     assumptions: {} # in place of the model's own, such as EA: {SI: {values: {2019: 0.005}}}
 
 scenarios: [demand, productivity, indirect_tax, social_contributions, import_price, interest_rate]
+
+backtest:
+  origins: [2002Q1, 2016Q4]
+  split: 2008Q1
+  areas: [EA]

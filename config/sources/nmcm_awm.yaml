@@ -8,6 +8,11 @@ steps:
       series: [YER, PCR, GCR, ITR, XTR, MTR, YED, PCD, GCD, ITD, XTD, MTD, WIN, TIN, LNN, LEN, URX,
                STN, LTN, HICPSYA, HEXSYA, HEGSYA, HEGWEI, POILU, EXR, EEN, YWR, YWD]
 
+  - name: accounts_add_up
+    check:
+      identities: {GDP and its uses: [YER, PCR + GCR + ITR + XTR - MTR]}
+      tolerance: 0.03 # inventories and chain-linking
+
   # Later updates of the database have no government accounts.
   - name: read_fiscal
     read:

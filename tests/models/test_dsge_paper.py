@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from macroround import InputError
+from macroround.config.texts import read_area_model
 from macroround.estimate.bayesian.procedure import set_up
-from macroround.projection.areas import read_area_model
 from macroround.store import read_panel
 from support.models import DSGE, PAPER_FILTER, load_quietly
 from support.projects import Project

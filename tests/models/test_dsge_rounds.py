@@ -13,7 +13,7 @@ import pytest
 
 from macroround import InputError
 from macroround.pipeline.jobs import Job
-from macroround.pipeline.stages import STAGES
+from macroround.pipeline.stages import perform
 from macroround.pipeline.work import Work
 from support.models import DSGE, load_quietly
 from support.projects import Project
@@ -243,7 +243,7 @@ def test_a_users_model_with_variants_chains_and_a_study(small):
 
 def test_a_killed_chain_resumes(small):
     small.edit("config/rounds/now.yaml", "draws: 400", "draws: 6000").build(stages=["clean"])
-    STAGES["estimate"](Work(Job(small.config, "estimate", "ar-first"), print))
+    perform(Work(Job(small.config, "estimate", "ar-first"), print))
     words = [sys.executable, "-m", "macroround.pipeline", "now", "chain", "ar-first", "1"]
     chains = small.root / "results/now/ar-first/chains"
     with subprocess.Popen(words, cwd=small.root) as process:

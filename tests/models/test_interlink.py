@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
+from macroround.config.texts import read_area_model
 from macroround.data.series import Series
 from macroround.estimate.procedure import _Layout
-from macroround.projection.areas import read_area_model
 from macroround.store import read_panel
 from support.projects import Project, external_data
 
@@ -97,9 +97,11 @@ def test_desired_factors_are_those_of_a_numerical_cost_minimiser(paper, area):
     capital, _, labour = guess * np.exp(
         np.r_[best.x, 0] + np.log(z.QSTAR) - output(np.r_[best.x, 0])
     )
-    assert pytest.approx(
-        [capital, labour, np.exp(best.fun)], rel=1e-5
-    ) == [z.KBSTAR, z.EBSTAR, z.CKEL]
+    assert pytest.approx([capital, labour, np.exp(best.fun)], rel=1e-5) == [
+        z.KBSTAR,
+        z.EBSTAR,
+        z.CKEL,
+    ]
 
 
 @pytest.mark.parametrize("frequency", ["annual", "half-yearly", "quarterly"])
@@ -225,9 +227,9 @@ def test_the_outer_elasticity_is_a_fixed_point(bundled):
         slope = np.polyfit(
             np.log(z.WSSE / (z.PQB * z.ELEFF)), np.log(z.QBV / (z.ETB * z.ELEFF)), 1
         )[0]
-        assert pytest.approx(
-            np.clip(slope, 0.5, 0.99), abs=1e-5
-        ) == bundled.estimates(area).value.XTAU
+        assert (
+            pytest.approx(np.clip(slope, 0.5, 0.99), abs=1e-5) == bundled.estimates(area).value.XTAU
+        )
 
 
 @pytest.mark.parametrize("frequency", ["annual", "half-yearly"])

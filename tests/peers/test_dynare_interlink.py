@@ -10,7 +10,9 @@ from support.projects import ROOT
 
 
 @needs_dynare
-@pytest.mark.parametrize("defines", ["PER_YEAR=4", "PER_YEAR=1 ENERGY=1", "ENERGY=1 BY_SEX=1 TABLE_9=1"])
+@pytest.mark.parametrize(
+    "defines", ["PER_YEAR=4", "PER_YEAR=1 ENERGY=1", "ENERGY=1 BY_SEX=1 TABLE_9=1"]
+)
 def test_dynare_reads_it(tmp_path, defines):
     folder = shutil.copytree(ROOT / "workflow/models/interlink", tmp_path / "interlink")
     words = ["dynare-preprocessor", "model.mod", *(f"-D{word}" for word in defines.split())]

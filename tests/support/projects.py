@@ -15,9 +15,10 @@ from macroround.config.project import DATA_VARIABLE, open_round
 from macroround.periods import Period
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.shipped import init_project
-from macroround.pipeline.stages import STAGES
+from macroround.pipeline.stages import perform
 from macroround.pipeline.work import Work
-from macroround.store import read_panel, read_wide
+from macroround.projection.areas import join_areas
+from macroround.store import read_panel, read_parameters, read_wide
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -81,20 +82,22 @@ class Project:
     def build(self, round_="", model="", stages=("clean", "estimate", "baseline")):
         self.round, self.model = round_ or self.round, model or self.model
         for stage in stages:
-            STAGES[stage](self.work(stage))
+            perform(self.work(stage))
         return self
 
     def joint_model(self, areas=None):
         """The areas as one system, and their data."""
-        work = self.work("baseline")
-        model = next(work.joint_models([areas or work.model.run.areas]))
+        config = self.config.models[self.model]
+        model = join_areas(
+            config, read_parameters(self.file("parameters")), areas or config.run.areas
+        )
         return model, read_panel(self.file("data"))
 
     def solution(self):
         return read_wide(self.file("solution"))
 
     def scenario(self, name):
-        STAGES["scenario"](self.work("scenario", name))
+        perform(self.work("scenario", name))
         return self.table(f"scenarios/{name}")
 
     def file(self, name):

@@ -60,13 +60,17 @@ def read_text(path: Path, limit_mb: int = 20, lenient: bool = False) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block succeeds."""
     scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield scratch
+            with scratch.open("rb+") as stream:  # so that a power cut leaves one version whole
+                os.fsync(stream.fileno())
+            if not overwrite and os.path.lexists(path):
+                raise InputError(f"{path} already exists.")
             scratch.replace(path)
         finally:
             scratch.unlink(missing_ok=True)

@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import compress, groupby
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +15,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from macroround.arrays import Floats
-from macroround.data.series import Area, Panel, Series
+from macroround.arrays import Floats, Indices
+from macroround.data.series import Area, Panel, Series, aligned
 from macroround.errors import InputError
 from macroround.files import replacing
 from macroround.long_tables import FORMAT, METADATA_KEY, metadata
@@ -72,14 +72,36 @@ def _floats(values: Any) -> Any:
 
 
 def _texts(values: Sequence[Any]) -> Any:
-    encoded = [str(value).encode() for value in values]
+    places: dict[Any, int] = {}
+    indices = np.array([places.setdefault(value, len(places)) for value in values], dtype=np.int32)
+    encoded = [str(value).encode() for value in places]
     offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
     buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))]
-    return pa.Array.from_buffers(pa.string(), len(encoded), buffers)
+    distinct = pa.Array.from_buffers(pa.string(), len(encoded), buffers)
+    return distinct.take(
+        pa.Array.from_buffers(pa.int32(), len(indices), [None, pa.py_buffer(indices)])
+    )
 
 
 def _numbers(column: Any) -> Floats:
-    return np.array(column.to_pylist(), dtype=float)
+    array = column.combine_chunks()
+    if not len(array):
+        return np.zeros(0)
+    valid, content = array.buffers()
+    own = slice(array.offset, array.offset + len(array))
+    values = np.frombuffer(content, np.float64, own.stop)[own].copy()
+    if array.null_count:
+        values[np.unpackbits(np.frombuffer(valid, np.uint8), bitorder="little")[own] == 0] = np.nan
+    return values
+
+
+def _coded(column: Any) -> tuple[list[str], Indices]:
+    """The distinct texts, and which of them each row has."""
+    array = column.combine_chunks().dictionary_encode()
+    indices = array.indices.buffers()[1] if len(array) else b""
+    return array.dictionary.to_pylist(), np.frombuffer(indices, np.int32, len(array)).astype(
+        np.intp
+    )
 
 
 @lru_cache(maxsize=256)
@@ -145,6 +167,12 @@ def write_panel(
     for area, content in panel.items():
         for name, series in content.items():
             known, status = np.isfinite(series.values), np.where(series.filled, "filled", "data")
+            if series.nowcast_from:
+                is_recent = (
+                    np.arange(len(known))
+                    >= series.nowcast_from.first(series.frequency) - series.start
+                )
+                status = np.where(series.filled & is_recent, "nowcast", status)
             if last_data:
                 ahead = np.arange(len(known)) > last_data - series.start
                 status = np.where(ahead, "projection", status)
@@ -161,15 +189,20 @@ def write_panel(
     write_columns(path, columns, units, {"inputs": inputs, "series": origins})
 
 
-def write_wide(path: Path, series: Area, inputs: Mapping[str, str]) -> None:
-    """Series of one range as a column each, beside `period`. It is quick for very long ones."""
+def write_wide(path: Path, series: Area, inputs: Mapping[str, str], **more: Any) -> None:
+    """Series as a column each, beside `period`. It is quick for very long ones."""
+    series = dict(zip(series, aligned(series.values()), strict=True))
     some = next(iter(series.values()))
     periods = _texts(_labels(some.start, len(some.values)))
     arrays = [periods, *(_floats(item.values) for item in series.values())]
-    about = metadata({}, {"inputs": inputs})
+    about = metadata({}, {"inputs": inputs, **more})
     with replacing(path) as scratch:
         table = pa.Table.from_arrays(arrays, names=["period", *series], metadata=about)
         pq.write_table(table, scratch, use_dictionary=False, write_statistics=False)
+
+
+def read_lineage(path: Path) -> dict[str, Any]:
+    return _open(path)[1]["lineage"]
 
 
 def read_wide(path: Path) -> Area:
@@ -181,19 +214,31 @@ def read_wide(path: Path) -> Area:
 def read_panel(path: Path, key: str = "variable") -> Panel:
     """The `value` column of a table of series, each of which has its rows together."""
     table, about = _open(path)
-    labels, figures = table["period"].to_pylist(), _numbers(table["value"])
-    periods = {text: Period.parse(text) for text in set(labels)}
-    ordinals = np.array([periods[text].ordinal for text in labels])
-    status = table["status"].to_pylist() if "status" in table.column_names else [""] * len(labels)
-    was_filled, panel, stop = np.array([text == "filled" for text in status]), Panel(), 0
-    for (area, name), rows in groupby(
-        zip(table["area"].to_pylist(), table[key].to_pylist(), strict=True)
-    ):
-        own = slice(stop, stop := stop + sum(1 for _ in rows))
-        positions = ordinals[own] - ordinals[own.start]
+    (areas, area_of), (names, name_of) = _coded(table["area"]), _coded(table[key])
+    (labels, label_of), figures = _coded(table["period"]), _numbers(table["value"])
+    periods = [Period.parse(text) for text in labels]
+    ordinals = np.array([period.ordinal for period in periods], dtype=int)[label_of]
+    kinds, kind_of = (
+        _coded(table["status"]) if "status" in table.column_names else ([""], 0 * area_of)
+    )
+    is_filled, is_nowcast = (
+        np.isin(kinds, words)[kind_of] for words in (["filled", "nowcast"], ["nowcast"])
+    )
+    edges = np.flatnonzero(np.diff(area_of * len(names) + name_of, prepend=-1, append=-1)).tolist()
+    panel = Panel()
+    for own in map(slice, edges, edges[1:]):
+        area, name, start = (
+            areas[area_of[own.start]],
+            names[name_of[own.start]],
+            periods[label_of[own.start]],
+        )
+        positions = ordinals[own] - start.ordinal
         values, filled = np.full(positions[-1] + 1, np.nan), np.zeros(positions[-1] + 1, dtype=bool)
-        values[positions], filled[positions] = figures[own], was_filled[own]
+        values[positions], filled[positions] = figures[own], is_filled[own]
+        edge = start + positions[is_nowcast[own]][0] if is_nowcast[own].any() else None
         lineage = about["lineage"].get("series", {}).get(area, {}).get(name, {})
-        start, unit = periods[labels[own.start]], about["units"][area][name]
-        panel.setdefault(area, {})[name] = Series(start, values, filled, unit, **lineage)
+        unit = about["units"][area][name]
+        panel.setdefault(area, {})[name] = Series(
+            start, values, filled, unit, nowcast_from=edge, **lineage
+        )
     return panel

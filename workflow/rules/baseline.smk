@@ -11,5 +11,6 @@ rule project_baseline:
         fingerprint=lambda wildcards: plan.fingerprint("baseline", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} baseline {wildcards.model:q}"

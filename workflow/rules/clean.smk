@@ -11,5 +11,6 @@ rule clean_data:
         fingerprint=lambda wildcards: plan.fingerprint("clean", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} clean {wildcards.model:q}"

@@ -5,3 +5,7 @@
 wildcard_constraints:
     model=r"[\w-]+",
     item=r"[\w-]+",
+
+
+onstart:
+    plan.start()

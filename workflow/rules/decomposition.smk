@@ -11,5 +11,6 @@ rule decompose_history:
         fingerprint=lambda wildcards: plan.fingerprint("decomposition", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} decomposition {wildcards.model:q}"

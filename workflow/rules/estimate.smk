@@ -11,5 +11,6 @@ rule estimate_model:
         fingerprint=lambda wildcards: plan.fingerprint("estimate", wildcards),
     resources:
         mem_mb=1000,
+        runtime=120,
     shell:
         "{plan.command:q} estimate {wildcards.model:q}"

@@ -11,5 +11,6 @@ rule write_report:
         fingerprint=lambda wildcards: plan.fingerprint("report", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} report"

@@ -11,6 +11,7 @@ rule draw_chain:
         fingerprint=lambda wildcards: plan.fingerprint("chain", wildcards),
     resources:
         mem_mb=1000,
+        runtime=600,
     shell:
         "{plan.command:q} chain {wildcards.model:q} {wildcards.item:q}"
 
@@ -28,5 +29,6 @@ rule summarise_posterior:
         fingerprint=lambda wildcards: plan.fingerprint("posterior", wildcards),
     resources:
         mem_mb=2000,
+        runtime=30,
     shell:
         "{plan.command:q} posterior {wildcards.model:q}"

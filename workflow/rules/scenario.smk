@@ -11,5 +11,6 @@ rule simulate_scenario:
         fingerprint=lambda wildcards: plan.fingerprint("scenario", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} scenario {wildcards.model:q} {wildcards.item:q}"

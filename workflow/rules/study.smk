@@ -11,5 +11,6 @@ rule trace_responses:
         fingerprint=lambda wildcards: plan.fingerprint("responses", wildcards),
     resources:
         mem_mb=1000,
+        runtime=30,
     shell:
         "{plan.command:q} responses {wildcards.model:q}"

@@ -11,5 +11,6 @@ rule simulate_uncertainty:
         fingerprint=lambda wildcards: plan.fingerprint("uncertainty", wildcards),
     resources:
         mem_mb=1000,
+        runtime=120,
     shell:
         "{plan.command:q} uncertainty {wildcards.model:q}"

@@ -11,6 +11,7 @@ class Assumption(Section):
     """Given `values`, and a rule for the periods without one. The word `hold` alone will do."""
 
     values: dict[PeriodField, float] = {}
+    hold_until: PeriodField | None = None  # at the last data, where `values` say nothing
     rule: Literal["hold", "growth", "recent_growth", "converge", "formula"] | None = None
     percent: float | None = Field(None, gt=-100)  # growth, at an annual rate
     years: int | None = Field(None, ge=1)  # recent_growth: the window of the average

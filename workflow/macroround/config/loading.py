@@ -111,7 +111,8 @@ def load(path: Path, schema: type[Schema]) -> Schema:
     except pydantic.ValidationError as invalid:
         # A misspelt key also makes the right one missing; the first message says it all.
         errors = sorted(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
-        raise InputError(_describe(errors[0], path, root, schema)) from None
+        line = _line(root, [key for key in errors[0]["loc"] if key != "[key]"])
+        raise InputError(f"{path}:{line}:{explain(errors[0], schema)}") from None
 
 
 def _check_depth(text: str) -> None:
@@ -143,7 +144,8 @@ def _plain(node: yaml.Node, path: Path, budget: Iterator[int]) -> Any:
     return None if node.tag.endswith(":null") else node.value
 
 
-def _describe(error: Any, path: Path, root: yaml.Node | None, schema: type[BaseModel]) -> str:
+def explain(error: Any, schema: type[BaseModel]) -> str:
+    """One of pydantic's errors in plain words, after its key."""
     keys = [key for key in error["loc"] if key != "[key]"]
     if error["type"] == "extra_forbidden":
         known = _keys_at(schema, keys[:-1])
@@ -156,7 +158,7 @@ def _describe(error: Any, path: Path, root: yaml.Node | None, schema: type[BaseM
         wanted = error["msg"].partition(" or instance of")[0]
         message = f"{wanted[0].lower()}{wanted[1:]}, not {str(error['input'])[:60]!r}."
     place = f" {'.'.join(map(str, keys))}:" if keys else ""
-    return f"{path}:{_line(root, keys)}:{place} {message}"
+    return f"{place} {message}"
 
 
 def _line(node: yaml.Node | None, keys: Sequence[str | int]) -> int:

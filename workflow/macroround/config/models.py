@@ -16,6 +16,7 @@ from macroround.config.loading import (
     Sample,
     Section,
 )
+from macroround.config.technical import Mapped
 from macroround.errors import InputError, suggest
 from macroround.periods import Frequency
 
@@ -158,6 +159,9 @@ class ModelSpec(Document, Option):
     steady_state: bool = False  # it stands in for history
     solve_years: int = Field(100, ge=1, le=1000)  # for a model with leads
     terminal: Literal["baseline", "level", "growth"] = "level"
+    technical: dict[Identifier, Mapped] = {}  # by the name that rounds use
+    instruments: dict[str, str] = {}  # for a target on a variable or indicator: what moves
+    uncertain: list[Identifier] = []  # exogenous variables that get errors of their own
     roots: dict[str, Identifier] = {}  # equation: the variable whose dynamics it sets
     totals: Totals = Totals()
     areas: dict[Identifier, AreaSettings] = {}
@@ -233,11 +237,19 @@ class EstimatesTable(Section):
     equations: list[str] = Field(min_length=1)
 
 
+class Components(Section):
+    total: Formula
+    parts: dict[str, Formula] = Field(min_length=1)
+    rest: str = "Other"
+
+
 class ReportSpec(Document):
     title: str = ""
     areas: dict[Identifier, str] = {}
     indicators: dict[str, Indicator] = {}
     scenario_indicators: dict[str, Indicator] = {}  # by default, the same
     tables: list[EstimatesTable] = []
+    components: dict[str, Components] = {}  # whose contributions to growth are shown
+    events: dict[str, Formula] = {}  # conditions, whose probability is shown
     decompositions: dict[str, Formula] = {}  # linear; by default, the observed variables
     shock_groups: dict[str, list[Identifier]] = {}

@@ -1,96 +1,34 @@
 """A project's folder, and one of its rounds with all the files that belong to it, checked."""
 
 import os
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from macroround.config.judgement import ENDINGS, Entry, load_judgement
 from macroround.config.loading import load
 from macroround.config.models import ModelSpec, Published, ReportSpec
 from macroround.config.recipes import Recipe
-from macroround.config.rounds import ModelRun, ProjectConfig, Round
+from macroround.config.rounds import ProjectConfig, Round
+from macroround.config.runs import (
+    ModelConfig,
+    ModelFolder,
+    check_technical,
+    with_judgement,
+    with_technical,
+)
 from macroround.config.scenarios import Scenario
 from macroround.config.studies import Study
 from macroround.errors import InputError, context, suggest
-from macroround.periods import Period
 
 DATA_VARIABLE = "MACROROUND_DATA"
+RAW = "data/raw"
+BACKTEST = "backtest"
+INPUTS = "inputs"  # the folder in a round's results with a copy of its config and models
 
 _BAYESIAN_KEYS = {"fix", "starts", "chains", "draws", "conditioning_shocks", "variants", "study"}
-
-
-@dataclass(frozen=True)
-class ModelFolder:
-    path: Path
-
-    @property
-    def equations(self) -> Path:
-        return self.path / "model.mod"
-
-    @property
-    def spec(self) -> Path:
-        return self.path / "model.yaml"
-
-    @property
-    def published(self) -> Path:
-        return self.path / "published.yaml"
-
-    @property
-    def report(self) -> Path:
-        return self.path / "report.yaml"
-
-    def study(self, name: str) -> Path:
-        return self.path / f"{name}.yaml"
-
-    def texts(self) -> list[Path]:
-        """The model file, and whatever it may include."""
-        return sorted(f for f in self.path.rglob("*") if f.suffix in (".mod", ".inc"))
-
-
-@dataclass(frozen=True)
-class ModelConfig:
-    """All that is said of one model in one round."""
-
-    name: str  # of the run, and of its results
-    folder: ModelFolder
-    run: ModelRun
-    spec: ModelSpec  # with the round's options applied
-    published: Published
-    report: ReportSpec
-    recipes: dict[Path, Recipe]
-    last_data: Period  # at the model's frequency
-    horizon: Period
-    study: Study | None = None
-    variant: str = ""  # if this is a variant of the run `parent`
-    parent: str = ""
-    parsed: dict[str, Any] = field(default_factory=dict, compare=False)  # texts, by their defines
-
-    @property
-    def sources(self) -> list[str]:
-        return list(dict.fromkeys(s for recipe in self.recipes.values() for s in recipe.sources))
-
-    @property
-    def model(self) -> str:
-        return self.folder.path.name
-
-    def published_column(self, area: str) -> str:
-        return self.variant or self.spec.of_area(area).published_as or area
-
-    @cached_property
-    def variants(self) -> dict[str, "ModelConfig"]:
-        """Each is a run of its own, which reads this one's data and is only estimated."""
-        found = {}
-        for key, variant in self.run.variants.items():
-            own = {name: getattr(variant, name) for name in variant.model_fields_set}
-            own |= {"define": self.run.define | variant.define, "fix": self.run.fix | variant.fix}
-            run = self.run.model_copy(update=own | {"title": variant.title, "variants": {}})
-            name = f"{self.name}-{key}"
-            found[key] = replace(
-                self, name=name, run=run, study=None, variant=key, parent=self.name
-            )
-        return found
 
 
 @dataclass(frozen=True)
@@ -101,10 +39,65 @@ class RoundConfig:
     round: Round
     models: dict[str, ModelConfig]
     scenarios: dict[str, Scenario]
+    judgement: list[Entry]
+    judgement_files: list[Path]
+    home: Path  # the project with the data and results; `root` may be a round's copy of its inputs
 
     @property
     def results(self) -> Path:
-        return self.root / "results" / self.name
+        return self.home / "results" / self.name
+
+    @property
+    def archive(self) -> Path:
+        """It exists if the round is frozen."""
+        return archive_of(self.home, self.name)
+
+    @property
+    def files(self) -> list[Path]:
+        """All that people wrote for it."""
+        own = [self.project_file, self.round_file, *self.judgement_files]
+        own += map(self.scenario_file, self.scenarios)
+        return list(dict.fromkeys([*own, *(f for m in self.models.values() for f in m.files)]))
+
+    @cached_property
+    def previous(self) -> "RoundConfig | None":
+        if self.round.previous == self.name:
+            raise InputError(f"{self.round_file}: previous: a round cannot follow itself.")
+        with context(f"{self.round_file}: previous"):
+            found = as_built(self.home, self.round.previous) if self.round.previous else None
+            if found and found.round.cutoff.last("monthly") > self.round.cutoff.last("monthly"):
+                raise InputError(f"its cutoff, {found.round.cutoff}, is the later one.")
+            return found
+
+    @property
+    def is_built(self) -> bool:
+        """Whether this is a finished round's own copy of its inputs."""
+        return self.root != self.home
+
+    @property
+    def backtested(self) -> dict[str, ModelConfig]:
+        test = self.round.backtest
+        return {
+            name: model
+            for name, model in self.models.items()
+            if test
+            and model.is_forecast
+            and set(test.areas or model.run.areas) & set(model.run.areas)
+            and set(test.indicators) & set(model.report.indicators)
+        }
+
+    def comparable(self, old: "RoundConfig | None") -> list[str]:
+        """The forecasts that both rounds make."""
+        return [
+            name
+            for name, new in self.models.items()
+            if old
+            and (was := old.models.get(name))
+            and new.is_forecast
+            and was.is_forecast
+            and was.spec.frequency == new.spec.frequency
+            and set(was.run.areas) & set(new.run.areas)
+        ]
 
     @property
     def project_file(self) -> Path:
@@ -134,21 +127,44 @@ class RoundConfig:
     def portable_name(self, path: Path) -> str:
         """A file's name in the project. A raw file counts as under data/raw wherever it lies."""
         elsewhere = os.environ.get(DATA_VARIABLE)
-        for dataset in self.round.data.values():
+        rounds = filter(None, [self, self.previous])
+        for dataset in (dataset for config in rounds for dataset in config.round.data.values()):
             if elsewhere and path == Path(elsewhere) / dataset.file:
-                return f"data/raw/{dataset.file}"
-        return path.relative_to(self.root).as_posix()
+                return f"{RAW}/{dataset.file}"
+        return path.relative_to(self.home).as_posix()
 
     def raw_file(self, source: str) -> Path:
-        """A data file: in the project, or else in the folder that MACROROUND_DATA names."""
-        file = self.round.data[source].file
-        for folder in (self.root / "data" / "raw", os.environ.get(DATA_VARIABLE)):
-            if folder and (path := Path(folder) / file).is_file():
-                return path
+        if path := find_raw(self.home, file := self.round.data[source].file):
+            return path
         raise InputError(
             f"{self.round_file}: data.{source}: {file} is not found. Put it under data/raw, "
-            f"or set {DATA_VARIABLE} to a folder that holds it."
+            f"set {DATA_VARIABLE} to a folder that holds it, or try: macroround fetch {self.name}"
         )
+
+
+def raw_folders(root: Path) -> list[Path]:
+    """The project's, and then any that MACROROUND_DATA names."""
+    return [root / RAW, *map(Path, filter(None, [os.environ.get(DATA_VARIABLE)]))]
+
+
+def find_raw(root: Path, file: str) -> Path | None:
+    return next((folder / file for folder in raw_folders(root) if (folder / file).is_file()), None)
+
+
+def archive_of(root: Path, name: str) -> Path:
+    return root / "frozen" / f"{name}.zip"
+
+
+def as_built(root: Path, name: str) -> RoundConfig:
+    """A finished round from its own copy of its inputs, and any other as its files are now."""
+    results = root / "results" / name
+    if (results / "manifest.json").is_file() and (results / INPUTS).is_dir():
+        return replace(open_round(results / INPUTS, name), home=root)
+    if archive_of(root, name).exists():
+        raise InputError(
+            f"{results} is incomplete. Mend it with: macroround verify {name} --restore"
+        )
+    return open_round(root, name)
 
 
 def open_round(root: Path, name: str | None = None) -> RoundConfig:
@@ -170,6 +186,7 @@ def open_round(root: Path, name: str | None = None) -> RoundConfig:
             *(s for run in round_.models.values() for s in run.scenarios or ()),
         ]
         files = {s: _existing(config / "scenarios", s, "scenario") for s in listed}
+        notes = [_existing(config / "judgement", n, "judgement", ENDINGS) for n in round_.judgement]
     scenarios = {scenario: load(file, Scenario) for scenario, file in files.items()}
     known = [folder.path.name for folder in folders.values()]
     for scenario, content in scenarios.items():
@@ -178,17 +195,26 @@ def open_round(root: Path, name: str | None = None) -> RoundConfig:
             raise InputError(f"{files[scenario]}: changes: none is for a model of the round.{hint}")
     read = cache(load)  # Runs of one model share its files.
     models = {m: _open_model(root, path, round_, m, f, read) for m, f in folders.items()}
+    if BACKTEST in models or INPUTS in models or "report" in models:
+        raise InputError(f"{path}: a run cannot be named {BACKTEST}, {INPUTS} or report.")
     for variant in (v for model in models.values() for v in model.variants.values()):
         if variant.name in models:
             raise InputError(f"{path}: '{variant.name}' names both a run and a variant's results.")
-    return RoundConfig(root, name, project.title, round_, models, scenarios)
+    entries = load_judgement(notes)
+    with context(path):
+        check_technical(round_, models)
+    models = {key: with_judgement(model, entries, round_, models) for key, model in models.items()}
+    return RoundConfig(root, name, project.title, round_, models, scenarios, entries, notes, root)
 
 
-def _existing(folder: Path, name: str, kind: str) -> Path:
-    known = sorted(file.stem for file in folder.glob("*.yaml"))
-    if name not in known:
-        raise InputError(f"there is no {kind} '{name}' in {folder}.{suggest(name, known)}")
-    return folder / f"{name}.yaml"
+def _existing(folder: Path, name: str, kind: str, endings: Sequence[str] = (".yaml",)) -> Path:
+    files = sorted(file for ending in endings for file in folder.glob(f"*{ending}"))
+    if len(found := [file for file in files if file.stem == name]) > 1:
+        raise InputError(f"both {found[0]} and {found[1]} are the {kind} '{name}'. Keep one.")
+    if not found:
+        hint = suggest(name, (file.stem for file in files))
+        raise InputError(f"there is no {kind} '{name}' in {folder}.{hint}")
+    return found[0]
 
 
 def _model_folder(root: Path, name: str) -> ModelFolder:
@@ -229,6 +255,7 @@ def _open_model(
                 f"{folder.study(run.study or '')}: '{variant}' is not among the variants "
                 f"in {path}.{suggest(variant, run.variants)}"
             )
-    return ModelConfig(
+    model = ModelConfig(
         name, folder, run, spec, published, report, recipes, last_data, horizon, study
     )
+    return with_technical(model, round_)

@@ -124,6 +124,19 @@ class Fit(Section):
     instruments: list[Formula] = Field(min_length=1)
 
 
+class Nowcast(Section):
+    """Extend each series to the cut-off, by a regression on its last change and indicators."""
+
+    series: dict[Identifier, list[Formula]]
+
+
+class Check(Section):
+    """Two formulas that should agree. Where they do not, the data check warns."""
+
+    identities: dict[str, tuple[Formula, Formula]]
+    tolerance: float = Field(0.001, gt=0)  # relative to the first
+
+
 class Trend(Section):
     """Hodrick-Prescott trends: of the logs of growing series, and of the levels of rates."""
 
@@ -150,6 +163,8 @@ class Step(Section):
     capital: Capital | None = None
     fit: Fit | None = None
     trend: Trend | None = None
+    nowcast: Nowcast | None = None
+    check: Check | None = None
 
     @property
     def operation(self) -> str:

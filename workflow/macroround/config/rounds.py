@@ -6,10 +6,12 @@ from typing import Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from macroround.config.assumptions import AddFactorRule, Assumption
+from macroround.config.downloads import Address
 from macroround.config.loading import Document, Identifier, Name, PeriodField, Sample, Section
-from macroround.periods import Frequency
+from macroround.config.technical import Technical
+from macroround.periods import Frequency, Period
 
-MAX_HORIZON_YEARS = 1000
+MAX_HORIZON_YEARS = MAX_ORIGINS = 1000
 
 
 class ProjectConfig(Document):
@@ -24,6 +26,7 @@ class Dataset(Section):
     last_observed: PeriodField | None = (
         None  # if the publisher's forecasts start before the cut-off
     )
+    url: Address | None = Field(None, exclude=True)  # for `fetch`; results do not depend on it
 
     @model_validator(mode="before")
     @classmethod
@@ -68,6 +71,7 @@ class ModelRun(Variant):
     add_factors: dict[str, AddFactorRule] = {}
     conditioning_shocks: list[Identifier] = []  # by default, all
     replications: int = Field(1000, ge=0, le=100_000)
+    parameter_draws: int = Field(0, ge=0, le=1000)
     variants: dict[Identifier, Variant] = {}  # estimated on the same data, and compared
     study: Name | None = None  # a file in the model's folder that lays the comparison out
 
@@ -89,6 +93,21 @@ class ModelRun(Variant):
         return self
 
 
+class Backtest(Section):
+    """`origins` are the first and last cut-offs; every quarter between them is one."""
+
+    origins: tuple[PeriodField, PeriodField]
+    split: PeriodField | None = None  # origins from here on are also reported apart
+    areas: list[Identifier] = []  # by default, all
+    indicators: list[str] = Field(["GDP", "GDP deflator"], min_length=1)
+    years: int = Field(2, ge=1, le=20)  # ahead
+    replications: int = Field(300, ge=0, le=100_000)
+
+    @property
+    def cutoffs(self) -> list[Period]:
+        return self.origins[0].last("quarterly").through(self.origins[1].last("quarterly"))
+
+
 class Round(Document):
     description: str = ""
     cutoff: PeriodField  # the last period of data
@@ -97,9 +116,18 @@ class Round(Document):
     models: dict[Name, ModelRun] = Field(min_length=1)
     scenarios: list[Name] = []
     seed: int = Field(0, ge=0)
+    previous: Name | None = None
+    judgement: list[Name] = []
+    technical: dict[Identifier, dict[Identifier, Technical]] = {}  # by area, or `all`
+    backtest: Backtest | None = None
 
     @model_validator(mode="after")
     def _horizon_follows_cutoff(self) -> Self:
+        if (test := self.backtest) and not (
+            0 < len(test.cutoffs) <= MAX_ORIGINS
+            and test.cutoffs[-1] < self.cutoff.last("quarterly")
+        ):
+            raise ValueError(f"a backtest needs 1 to {MAX_ORIGINS} origins, all before the cutoff.")
         for horizon in (
             self.horizon,
             *(run.horizon for run in self.models.values() if run.horizon),

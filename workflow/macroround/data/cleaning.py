@@ -1,6 +1,6 @@
 """Run the steps of a source mapping. Each step yields the series that it made."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,6 +8,7 @@ from macroround.config import recipes
 from macroround.config.recipes import Recipe, Step
 from macroround.data import blocks, capital, filters, frequency, repair
 from macroround.data.formulas import TIME, calendar, compute
+from macroround.data.nowcast import nowcast
 from macroround.data.readers.raw import RawSeries
 from macroround.data.series import Area, Panel, Series, find
 from macroround.errors import InputError, context, suggest
@@ -34,6 +35,9 @@ class Cleaner:
     areas: Sequence[str]
     model_frequency: Frequency = "annual"
     panel: Panel = field(default_factory=dict)
+    identities: list[tuple[str, str, Series, float]] = field(
+        default_factory=list
+    )  # and their misses
 
     def run(self, recipe: Recipe) -> Iterator[tuple[str, Panel]]:
         """Yield the name and the table of each step."""
@@ -87,7 +91,7 @@ class Cleaner:
         for name, pattern in step.series.items():
             code = pattern.replace("{area}", step.codes.get(area, area))
             with context(source.name):
-                code = _spelt_as_in(source.series, code)
+                code = spelt_as_in(source.series, code)
                 raw = find(source.series, code)
             series = Series(raw.start, raw.values, raw.filled, raw.unit)
             if isinstance(raw, RawSeries) and raw.is_daily:
@@ -155,9 +159,9 @@ class Cleaner:
     def _rebase(self, step: recipes.Rebase, area: str) -> Made:
         for name, value in (dict.fromkeys(step.indices) | step.volumes).items():
             series, target = self._find(area, name), self._find(area, value) if value else None
-            origin = f"{name}, scaled to {value or 1} in {step.year}"
+            origin = f"{name}, scaled to {value or 1} in {(year := self._base_year(step.year))}"
             with context(name):
-                yield name, replace(repair.rebase(series, step.year, target), origin=origin)
+                yield name, replace(repair.rebase(series, year, target), origin=origin)
 
     def _aggregate(self, step: recipes.Aggregate, block: str) -> Made:
         members = step.blocks.get(block)
@@ -179,7 +183,9 @@ class Cleaner:
         made |= {name: blocks.add_up(in_one_currency(name)) for name in step.values}
         for name, value in step.volumes.items():
             with context(name):
-                made[name] = blocks.chain_volumes(each(name), in_one_currency(value), step.year)
+                made[name] = blocks.chain_volumes(
+                    each(name), in_one_currency(value), self._base_year(step.year)
+                )
         for name, value in step.means.items():
             made[name] = blocks.weighted_mean(each(name), in_one_currency(value))
         if rate:
@@ -211,6 +217,28 @@ class Cleaner:
         target, *instruments = (compute(f, self.panel[area]) for f in (step.of, *step.instruments))
         yield step.series, filters.fitted_values(target, instruments)
 
+    def _nowcast(self, step: recipes.Nowcast, area: str) -> Made:
+        for name, formulas in step.series.items():
+            series = self._find(area, name)
+            with context(name):
+                indicators = [compute(formula, self.panel[area]) for formula in formulas]
+                made = nowcast(series, indicators, self.cutoff.last_complete(series.frequency))
+            yield (
+                name,
+                replace(made, origin=f"{name}, nowcast with {', '.join(['its past', *formulas])}"),
+            )
+
+    def _check(self, step: recipes.Check, area: str) -> Made:
+        for label, (first, second) in step.identities.items():
+            with context(label):
+                miss = compute(f"({second})/({first}) - 1", self.panel[area])
+            self.identities.append((area, label, miss, step.tolerance))
+        yield from ()
+
+    def _base_year(self, year: Period) -> Period:
+        """A cut-off before the base year, as in a backtest, moves it back."""
+        return min(year, self.cutoff.last_complete(year.frequency))
+
     def _trend(self, step: recipes.Trend, area: str) -> Made:
         for name, formula in (step.logs | step.levels).items():
             with context(name):
@@ -218,7 +246,20 @@ class Cleaner:
                 yield name, filters.hp_trend(series, step.method, step.smoothing, name in step.logs)
 
 
-def _spelt_as_in(codes: Mapping[str, Series], code: str) -> str:
+def codes_read(mappings: Iterable[Recipe], areas: Sequence[str]) -> list[tuple[str, str]]:
+    """The source and code of each series that the mappings read."""
+    found = [
+        (step.read.source, pattern.replace("{area}", step.read.codes.get(area, area)))
+        for recipe in mappings
+        for step in recipe.steps
+        if step.read
+        for area in step.areas or recipe.areas or areas
+        for pattern in step.read.series.values()
+    ]
+    return list(dict.fromkeys(found))
+
+
+def spelt_as_in(codes: Mapping[str, Series], code: str) -> str:
     """Letter case is immaterial, unless it tells two codes apart."""
     alike = [] if code in codes else [other for other in codes if other.lower() == code.lower()]
     return alike[0] if len(alike) == 1 else code

@@ -18,6 +18,7 @@ class Series:
     unit: str = ""
     origin: str = ""  # how it was made, in words
     proxies: Mapping[str, str] = field(default_factory=dict)  # stand-ins it rests on, with reasons
+    nowcast_from: Period | None = None  # from here on, what is filled is a nowcast
 
     @staticmethod
     def observed(start: Period, values: Iterable[float], unit: str = "") -> "Series":
@@ -76,9 +77,13 @@ class Series:
 def derived(
     start: Period, values: Floats, filled: Flags, inputs: Iterable[Series], origin: str
 ) -> Series:
-    """A series that inherits the proxies of its inputs."""
+    """A series that inherits the labels of its inputs."""
+    inputs = list(inputs)
     proxies = {name: reason for series in inputs for name, reason in series.proxies.items()}
-    return Series(start, values, filled & np.isfinite(values), "", origin, proxies)
+    edges = [s.nowcast_from.first(start.frequency) for s in inputs if s.nowcast_from]
+    return Series(
+        start, values, filled & np.isfinite(values), "", origin, proxies, min(edges, default=None)
+    )
 
 
 def aligned(series: Iterable[Series]) -> list[Series]:

@@ -156,6 +156,25 @@ class ParameterSet:
     def _given(self, values: Mapping[str, float]) -> "ParameterSet":
         return replace(self, pinned={**self.pinned, **values})
 
+    def drawn(self, random: np.random.Generator) -> "ParameterSet":
+        """With each regression's free coefficients drawn together, and kept within their bounds.
+
+        Restrictions and calibrations follow the draws.
+        """
+        values = {}
+        for task in (task for task in self.tasks if not task.is_auxiliary):
+            estimate = self.outcome(task).estimate
+            errors = random.multivariate_normal(
+                0 * estimate.fit.values, estimate.fit.covariance, check_valid="ignore"
+            )
+            for (name, value), error in zip(estimate.values.items(), errors, strict=True):
+                lower, upper = task.bounds.get(name, (None, None))
+                if name in task.parameters:
+                    values[name] = float(np.clip(value + error, lower, upper))
+        other = self._given(values)
+        other._outcomes = self._outcomes
+        return other
+
     def _search(self, task: Task) -> Outcome:
         """The point of the grid with the best fit. All that depends on it is made anew at each."""
         grid = {

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from macroround.config.project import ModelConfig
+import numpy as np
+
+from macroround.config.runs import ModelConfig
 from macroround.data.formulas import Window
 from macroround.data.series import Area
 from macroround.errors import InputError, context
@@ -18,7 +20,13 @@ from macroround.language.model import ModelFile, find_equation
 
 
 def estimate_area(
-    config: ModelConfig, model: ModelFile, data: Area, area: str, done: Mapping[str, AreaEstimates]
+    config: ModelConfig,
+    model: ModelFile,
+    data: Area,
+    area: str,
+    done: Mapping[str, AreaEstimates],
+    seed: int,
+    with_statistics: bool,
 ) -> AreaEstimates:
     """`done` has the areas that this one borrows parameters from."""
     layout = _Layout(config, model, data, area, _borrowed(config, area, done))
@@ -30,11 +38,17 @@ def estimate_area(
                 f"with 'published_as' in {config.folder.spec}."
             )
         simulated = layout.paper if use_published else layout.estimated
+        if not with_statistics:
+            rows = list(layout.for_simulation(simulated))
+            return AreaEstimates(rows, rows, [], [])
+        random = np.random.default_rng([seed, config.run.areas.index(area)])
+        drawn = (simulated.drawn(random) for _ in range(config.run.parameter_draws))
         return AreaEstimates(
             list(layout.parameters(layout.estimated)),
             list(layout.for_simulation(simulated)),
             [*(row for task in layout.tasks for row in layout.statistics(task)), *layout.roots()],
             [layout.equation(task) for task in layout.tasks],
+            [{row.parameter: row.value for row in layout.for_simulation(one)} for one in drawn],
         )
 
 

@@ -1,6 +1,6 @@
 """The rows of the tables that estimation writes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 Source = Literal["estimated", "restricted", "calibrated", "published"]
@@ -42,3 +42,4 @@ class AreaEstimates:
     simulated: list[ParameterRow]  # the set that the round's projections use
     statistics: list[StatisticRow]
     equations: list[EquationRow]
+    draws: list[dict[str, float]] = field(default_factory=list)  # other sets to simulate with

@@ -8,8 +8,9 @@ from macroround.config.project import open_round
 from macroround.errors import MacroroundError, notices_to
 from macroround.files import write_text
 from macroround.pipeline.jobs import PROGRESS, Job
+from macroround.pipeline.planning import check_not_frozen
 from macroround.pipeline.receipts import receipt_text
-from macroround.pipeline.stages import STAGES
+from macroround.pipeline.stages import perform
 from macroround.pipeline.work import Work
 
 
@@ -24,7 +25,7 @@ def run(job: Job) -> int:
     work = Work(job, lambda text: say(f"{PROGRESS}{label}: {text}"))
     try:
         with notices_to(work.progress):
-            STAGES[job.stage](work)
+            perform(work)
         write_text(job.receipt, receipt_text(job, work.lineage))
         work.progress(f"done in {time.monotonic() - started:.1f} s")
     except MacroroundError as error:
@@ -37,7 +38,8 @@ def run(job: Job) -> int:
 
 if __name__ == "__main__":
     try:
-        sys.exit(run(Job(open_round(Path(), sys.argv[1]), *sys.argv[2:])))
+        check_not_frozen(config := open_round(Path(), sys.argv[1]))
+        sys.exit(run(Job(config, *sys.argv[2:])))
     except MacroroundError as error:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:

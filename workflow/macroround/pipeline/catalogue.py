@@ -10,6 +10,7 @@ from macroround.pipeline.shipped import PACKAGE
 
 @dataclass(frozen=True)
 class Stage:
+    module: str  # in `stages`
     code: tuple[str, ...]  # of the library, beside the common part. A test keeps this true.
     tables: tuple[str, ...] = ()
     folder: str = ""  # instead of `tables`, if there is a job and a table for each item
@@ -22,31 +23,40 @@ class Stage:
 _COMMON = (
     "config",
     "language",
-    "pipeline",
     "data/series.py",
     "data/formulas.py",
     "data/constructed.py",
-    "projection/areas.py",
-    "solve/system.py",
+    "data/readers",
 )
-_ESTIMATING = ("estimate", "solve")
-_PROJECTING = ("solve", "projection", "estimate", "data/blocks.py", "data/repair.py")
+_ESTIMATING = ("estimate", "solve", "projection/areas.py")
+_PROJECTING = ("data", "estimate", "solve", "projection")
+_COMPARING = (*_PROJECTING, "audit/manifest.py")
 _SAMPLE = "sample exclude fix"
+_ESTIMATION = (
+    "calibration estimation simulate_with bayesian helpers constructed borrowed steady_state"
+)
 _SOLVING = "links shared solve_years terminal totals bayesian"
-_ASSUMING = f"{_SAMPLE} assumptions conditioning_shocks"
+_ASSUMING = f"{_SAMPLE} assumptions conditioning_shocks add_factors total"
+_PROJECTION = f"{_SOLVING} assumptions add_factors balanced_path constructed steady_state"
+_PROJECTION += " uncertain instruments"
+_SOLVED = ("clean", "estimate", "baseline")
 
 CATALOGUE = {
-    "clean": Stage(("data",), ("data",), run_keys="sources", round_keys="cutoff"),
+    "clean": Stage("data", ("data",), ("data",), run_keys="sources", round_keys="cutoff"),
+    "check": Stage(
+        "data", ("data",), ("warnings",), run_keys="sources sample estimate", round_keys="cutoff"
+    ),
     "estimate": Stage(
+        "estimation",
         _ESTIMATING,
-        ("estimates", "parameters", "statistics", "equations"),
+        ("estimates", "parameters", "statistics", "equations", "parameter_draws"),
         after=("clean",),
-        run_keys=f"{_SAMPLE} parameters estimate starts",
-        spec_keys="calibration estimation simulate_with roots bayesian helpers constructed "
-        "borrowed steady_state",
+        run_keys=f"{_SAMPLE} parameters estimate starts parameter_draws",
+        spec_keys=f"{_ESTIMATION} roots",
         round_keys="seed",
     ),
     "chain": Stage(
+        "sampling",
         _ESTIMATING,
         folder="chains",
         after=("clean", "estimate"),
@@ -54,45 +64,70 @@ CATALOGUE = {
         spec_keys="bayesian",
         round_keys="seed",
     ),
-    "posterior": Stage(_ESTIMATING, ("posterior",), after=("chain",), run_keys="chains"),
-    "responses": Stage(_ESTIMATING, ("responses",), run_keys="variants"),
+    "posterior": Stage(
+        "sampling", _ESTIMATING, ("posterior",), after=("chain",), run_keys="chains"
+    ),
+    "responses": Stage("sampling", _ESTIMATING, ("responses",), run_keys="variants"),
     "baseline": Stage(
+        "projection",
         _PROJECTING,
-        ("baseline", "add_factors", "solution", "checks"),
+        ("baseline", "without_judgement", "judgement", "add_factors", "solution", "checks"),
         after=("clean", "estimate"),
-        run_keys=f"{_ASSUMING} add_factors total",
-        spec_keys=f"assumptions add_factors balanced_path constructed steady_state {_SOLVING}",
+        run_keys=_ASSUMING,
+        spec_keys=_PROJECTION,
     ),
     "scenario": Stage(
+        "projection",
         _PROJECTING,
         folder="scenarios",
-        after=("clean", "estimate", "baseline"),
+        after=_SOLVED,
         run_keys="total",
         spec_keys=_SOLVING,
     ),
     "decomposition": Stage(
+        "projection",
         _PROJECTING,
         ("decomposition",),
-        after=("clean", "estimate", "baseline"),
+        after=_SOLVED,
         run_keys=_ASSUMING,
-        spec_keys="assumptions bayesian",
+        spec_keys=_PROJECTION,
     ),
     "uncertainty": Stage(
+        "projection",
         _PROJECTING,
-        ("bands", "fans"),
-        after=("clean", "estimate", "baseline"),
+        ("bands", "fans", "probabilities", "replications"),
+        after=_SOLVED,
         run_keys=f"{_ASSUMING} replications",
-        spec_keys="assumptions bayesian",
+        spec_keys=_PROJECTION,
         round_keys="seed",
     ),
-    "report": Stage(("report", "audit", "data/frequency.py")),
+    "mixes": Stage(
+        "comparison",
+        _COMPARING,
+        ("mixes",),
+        after=("clean", "estimate"),
+        run_keys=f"{_ASSUMING} parameters starts",
+        spec_keys=f"{_PROJECTION} {_ESTIMATION}",
+    ),
+    "revisions": Stage(
+        "comparison", _COMPARING, ("revisions", "revised_indicators"), after=(*_SOLVED, "mixes")
+    ),
+    "origin": Stage("backtest", _PROJECTING, folder="origins"),
+    "track": Stage("backtest", _PROJECTING, ("accuracy", "failures")),
+    "report": Stage("reporting", ("report", "audit", *_PROJECTING)),
 }
 
 
 def code_files(stage: str) -> list[Path]:
-    roots = [PACKAGE / name for name in (*_COMMON, *CATALOGUE[stage].code)]
-    files = {*PACKAGE.glob("*.py"), *roots, *(file for root in roots for file in root.rglob("*"))}
-    return sorted(file for file in files if file.suffix in (".py", ".html"))
+    own = (f"pipeline/stages/{CATALOGUE[stage].module}.py", *CATALOGUE[stage].code)
+    roots = [PACKAGE / name for name in (*_COMMON, *own)]
+    files = {
+        *PACKAGE.glob("*.py"),
+        *PACKAGE.glob("pipeline/*.py"),
+        *roots,
+        *(file for root in roots for file in root.rglob("*")),
+    }
+    return sorted(file for file in files if file.suffix in (".py", ".html", ".css", ".js"))
 
 
 @cache

@@ -1,5 +1,6 @@
 """Build a round with Snakemake."""
 
+import errno
 import os
 import subprocess
 import sys
@@ -8,43 +9,62 @@ from pathlib import Path
 
 from macroround.errors import InputError
 from macroround.pipeline.jobs import PROGRESS, Job
-from macroround.pipeline.planning import check_round
+from macroround.pipeline.locking import INHERITED, clear_leftovers, hold_lock
+from macroround.pipeline.planning import Plan, check_not_frozen, check_round
 from macroround.pipeline.receipts import due_jobs
-from macroround.pipeline.shipped import is_shipped_snakefile
+from macroround.pipeline.shipped import shipped_snakefile
+
+_DISK_FAULTS = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
 
 
-def run_round(name: str | None, snakemake_options: Sequence[str]) -> int:
-    """Returns the exit status. With the user's own options, Snakemake reports in full."""
+def run_round(name: str | None, options: Sequence[str], with_backtest: bool = False) -> int:
+    """Returns the exit status. With `options` of the user's own, Snakemake reports in full."""
     config, snakefile = check_round(Path(), name), Path("Snakefile")
     if not snakefile.is_file():
         raise InputError(
             "there is no Snakefile here. `macroround init DIR` makes a project with one."
         )
-    report = Job(config, "report")
-    due = due_jobs(report)
-    # Snakemake takes seconds to start. Skip it if it has only our rules, and none is due.
-    if due or snakemake_options or not is_shipped_snakefile(snakefile):
-        command = [sys.executable, "-m", "snakemake", "--config", f"round={config.name}"]
-        # Snakemake goes by file times, and can miss a file that was restored or damaged.
-        outdated = [str(job.receipt) for job in due if job.receipt.exists()]
-        command += ["--forcerun", *outdated] if outdated else []
-        command += ["--cores", "all", "--scheduler", "greedy", "--rerun-incomplete"]
-        # Jobs run side by side, so each keeps to one thread.
-        environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
-        if snakemake_options:
-            return subprocess.call([*command, *snakemake_options], env=environment)
-        if not _run_quietly(command, environment):
-            return 1
-    print(f"Round {config.name} is {'built' if due else 'up to date'}: {report.outputs['page']}")
+    last, lock = Plan(config, with_backtest).last, hold_lock(Path())
+    try:
+        due = due_jobs(last)
+        # Snakemake takes seconds to start. Skip it if it has only our rules, and none is due.
+        if due or options or snakefile.read_bytes() != shipped_snakefile().read_bytes():
+            check_not_frozen(config)
+            if lock is not None:
+                clear_leftovers(Path(), config.results)
+            command = [*_command(config.name, with_backtest, due, lock is not None), *options]
+            if (status := _call(command, lock, is_quiet=not options)) or options:
+                return status
+    finally:
+        if lock is not None:
+            os.close(lock)
+    what, file = "The backtest of" if with_backtest else "Round", next(iter(last.outputs.values()))
+    print(f"{what} {config.name} is {'built' if due else 'up to date'}: {file}")
     return 0
 
 
-def _run_quietly(command: list[str], environment: dict[str, str]) -> bool:
-    """Show the jobs' own lines, and Snakemake's only after a failure that no job has explained."""
+def _command(name: str, with_backtest: bool, due: Sequence[Job], is_locked: bool) -> list[str]:
+    command = [sys.executable, "-m", "snakemake", "--config", f"round={name}"]
+    command += ["backtest=True"] * with_backtest
+    # Snakemake goes by file times, and can miss a file that was restored or damaged.
+    outdated = [str(job.receipt) for job in due if job.receipt.exists()]
+    command += ["--forcerun", *outdated] if outdated else []
+    command += ["--nolock"] * is_locked
+    return [*command, "--cores", "all", "--scheduler", "greedy", "--rerun-incomplete"]
+
+
+def _call(command: list[str], lock: int | None, is_quiet: bool) -> int:
+    """If quiet, show the jobs' own lines, and Snakemake's only after a failure no job explains."""
+    # Jobs run side by side, so each keeps to one thread.
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, INHERITED: "1"}
+    shared = [] if lock is None else [lock]  # It holds while Snakemake outlives this process.
+    if not is_quiet:
+        return subprocess.call(command, env=environment, pass_fds=shared)
     held_back, explained = [], False
     with subprocess.Popen(
         command,
         env=environment,
+        pass_fds=shared,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
@@ -58,5 +78,7 @@ def _run_quietly(command: list[str], environment: dict[str, str]) -> bool:
             else:
                 held_back.append(line)
     if process.returncode and not explained:
+        for fault in (f for f in _DISK_FAULTS if any(f in line for line in held_back)):
+            raise InputError(f"the project cannot be written ({fault}). Make room, and run again.")
         sys.stderr.writelines(held_back)
-    return process.returncode == 0
+    return int(process.returncode != 0)

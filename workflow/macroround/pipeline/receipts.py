@@ -21,7 +21,7 @@ def checksums(job: Job, files: Iterable[Path], checksum: Checksum = sha256) -> d
 def receipt_text(job: Job, inputs: dict[str, str], checksum: Checksum = sha256) -> str:
     content: dict[str, Any] = {
         "inputs": inputs,
-        "outputs": checksums(job, job.outputs.values(), checksum),
+        "outputs": checksums(job, [*job.outputs.values(), *job.side_outputs], checksum),
         "settings": job.settings,
         "code": code_digest(job.stage),
     }

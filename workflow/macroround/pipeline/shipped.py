@@ -7,7 +7,7 @@ from macroround.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parent.parent
 
-_PROJECT = ("Snakefile", "config", "data/raw", "workflow/models")
+_PROJECT = ("Snakefile", "config", "data/raw", "workflow/models", "workflow/profiles")
 
 
 def _root() -> Path:
@@ -20,8 +20,8 @@ def rule_files() -> list[str]:
     return sorted(str(file) for file in (_root() / "workflow" / "rules").glob("*.smk"))
 
 
-def is_shipped_snakefile(path: Path) -> bool:
-    return path.read_bytes() == (_root() / "Snakefile").read_bytes()
+def shipped_snakefile() -> Path:
+    return _root() / "Snakefile"
 
 
 def init_project(folder: Path) -> None:

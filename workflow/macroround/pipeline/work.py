@@ -1,19 +1,15 @@
 """A job while it runs: its model, its tables, and their lineage."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from macroround import store
-from macroround.config.project import ModelConfig
-from macroround.data.series import Panel
+from macroround.config.runs import ModelConfig
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.receipts import checksums
-
-if TYPE_CHECKING:
-    from macroround.projection.areas import JointModel
 
 
 @dataclass(frozen=True)
@@ -43,15 +39,3 @@ class Work:
         store.write_table(
             self.job.outputs[name], columns, rows, units or {}, {"inputs": self.lineage}
         )
-
-    def joint_models(self, areas: Iterable[list[str]]) -> Iterator["JointModel"]:
-        from macroround.projection.areas import join_areas
-
-        parameters = store.read_parameters(self.table("parameters"))
-        return (join_areas(self.model, parameters, group) for group in areas)
-
-    def with_total(self, panel: Panel) -> Panel:
-        from macroround.projection.totals import add_up_areas
-
-        name = self.model.run.total
-        return panel | {name: add_up_areas(self.model.spec.totals, panel)} if name else panel

@@ -6,17 +6,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from macroround.config.models import Link
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
+from macroround.config.texts import read_area_model
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import is_identity, subject
 from macroround.language.expressions import Scope, parse_formula
 from macroround.language.graph import ONE, Node
-from macroround.language.macro_expressions import evaluate_text
 from macroround.language.model import Equation, ModelFile, find_equation, rewrite_equations
-from macroround.language.parser import read_model
 from macroround.language.source import Location
-from macroround.periods import PER_YEAR, Period
+from macroround.periods import Period
 from macroround.solve.system import System, add_factor_name, bind
 
 _IDENTITY = {"kind": "identity"}
@@ -43,17 +42,6 @@ def in_area(node: Node, area: str) -> Node:
 
 def _moved(leaf: Node, area: str) -> Node:
     return graph.variable(qualify(leaf.name, area), leaf.shift) if leaf.op == "variable" else leaf
-
-
-def read_area_model(config: ModelConfig, area: str) -> ModelFile:
-    """The model text with the macro variables of the round's options and of the area."""
-    texts = config.spec.define | config.spec.of_area(area).define | config.run.define
-    if (key := repr(texts)) not in config.parsed:
-        with context(f"{config.folder.spec}: define"):
-            defines = {name: evaluate_text(text) for name, text in texts.items()}
-        defines = {"PER_YEAR": PER_YEAR[config.spec.frequency], **defines}
-        config.parsed[key] = read_model(config.folder.equations, defines)
-    return config.parsed[key]
 
 
 @dataclass(frozen=True)

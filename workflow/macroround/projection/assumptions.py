@@ -1,12 +1,13 @@
 """Carry the exogenous variables to the horizon: given values first, and a rule for the rest."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 
 from macroround.config.assumptions import Assumption
 from macroround.data.formulas import TIME, Window, calendar
 from macroround.data.series import Area, Series
-from macroround.errors import InputError, context, suggest
+from macroround.errors import InputError, ModelNotice, context, listing, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions
 from macroround.language.expressions import Scope, parse_formula
@@ -57,6 +58,7 @@ def round_assumptions(model: JointModel) -> dict[str, Assumption]:
             kept: dict[str, object] = {
                 "values": old.values | new.values,
                 "history": new.history or old.history,
+                "hold_until": new.hold_until or old.hold_until,
             }
             kept["impose"] = new.impose if "impose" in new.model_fields_set else old.impose
             rules[name] = (new if new.rule else old).model_copy(update=kept)
@@ -84,8 +86,8 @@ def extend(model: JointModel, history: Area, rules: Mapping[str, Assumption], la
             if rule.history and name not in history:
                 span = Window(history, min(series.start for series in history.values()), first - 1)
                 known[name] = span.evaluate(_parse(rule.history, name, model, history, rules))
-            given[name] = given_values(rule, first, last)
-            gaps = (period for period in first.through(last) if period not in rule.values)
+            given[name] = given_values(rule, known.get(name), first, last)
+            gaps = (period for period in first.through(last) if period not in given[name])
             if rule.rule is None and (gap := next(gaps, None)):
                 raise InputError(f"there is no value for {gap}, and no rule to extend it.")
             rhs = definitions.inline(_rule(rule, name, model, known, rules))
@@ -123,16 +125,30 @@ def describe(rule: Assumption) -> str:
         "formula": f"= {rule.formula}",
     }[rule.rule]
     given = ", ".join(f"{period}: {value:g}" for period, value in rule.values.items())
-    return "; otherwise ".join(filter(None, [given and f"given for {given}", text]))
+    held = f"held until {rule.hold_until}" if rule.hold_until else ""
+    return "; otherwise ".join(filter(None, [given and f"given for {given}", held, text]))
 
 
-def given_values(rule: Assumption, first: Period, last: Period) -> dict[Period, float]:
+def given_values(
+    rule: Assumption, past: Series | None, first: Period, last: Period
+) -> dict[Period, float]:
+    """Values that data have overtaken are dropped, with a notice."""
     for period in rule.values:
         if period.frequency != first.frequency:
             raise InputError(f"{period} is {period.frequency}, but the model is {first.frequency}.")
-        if period < first:
-            raise InputError(f"there are data for {period}. The projection starts in {first}.")
-    return {period: value for period, value in rule.values.items() if period <= last}
+    if overtaken := [str(period) for period in rule.values if period < first]:
+        notice = f"there are data for {listing(overtaken)}, which stand in place of an assumption."
+        warnings.warn(notice, ModelNotice, stacklevel=1)
+    held = {}
+    if rule.hold_until:
+        if past is None:
+            raise InputError("the series is missing from the data.")
+        held = dict.fromkeys(
+            first.through(rule.hold_until.last(first.frequency)), past.at(first - 1)
+        )
+    return {
+        period: value for period, value in (held | rule.values).items() if first <= period <= last
+    }
 
 
 def _parse(

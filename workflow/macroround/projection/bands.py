@@ -1,85 +1,58 @@
-"""Quantiles of simulated paths: of the variables, and of the report's indicators by year."""
+"""What simulated paths say: quantiles of variables and of indicators, and probabilities."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.config.models import Indicator
-from macroround.config.project import ModelConfig
-from macroround.data.formulas import TIME, calendar
-from macroround.data.series import Area, find
-from macroround.errors import context
-from macroround.language import graph
-from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
-from macroround.language.graph import Node
-from macroround.language.source import Location
+from macroround.config.runs import ModelConfig
+from macroround.data.series import Area
+from macroround.errors import InputError, context
 from macroround.periods import Period
+from macroround.projection.measures import Draws, measure
 
 QUANTILES = (0.05, 0.16, 0.35, 0.5, 0.65, 0.84, 0.95)
 
-Draws = Mapping[str, Floats]  # by variable; each by projected period and replication
 BandRow = tuple[str, str, float, float]
 
 
+def projected_years(config: ModelConfig) -> list[Period]:
+    return (config.last_data + 1).first("annual").through(config.horizon.last_complete("annual"))
+
+
 def band_rows(config: ModelConfig, draws: Draws) -> Iterator[BandRow]:
+    periods = (config.last_data + 1).through(config.horizon)
     for name, values in draws.items():
-        yield from _quantiles(name, config.last_data + 1, values)
+        yield from _quantiles(name, periods, values)
 
 
 def fan_rows(config: ModelConfig, baseline: Area, draws: Draws) -> Iterator[BandRow]:
-    first = (config.last_data + 1).first("annual")
-    for label, indicator in config.report.indicators.items():
-        with context(f"{config.folder.report}: indicators.{label}"):
-            yield from _quantiles(label, first, annual_draws(config, indicator, baseline, draws))
+    years = projected_years(config)
+    for label, indicator in config.report.indicators.items() if years else ():
+        try:
+            with context(f"{config.folder.report}: indicators.{label}"):
+                found = measure(config, indicator.formula, baseline, draws)
+        except InputError:
+            if not indicator.optional:
+                raise
+        else:
+            yield from _quantiles(
+                label, years, np.array([found.shown(indicator, y) for y in years])
+            )
 
 
-def _quantiles(name: str, first: Period, values: Floats) -> Iterator[BandRow]:
-    for step, row in enumerate(np.quantile(values, QUANTILES, axis=1).T.tolist()):
-        yield from ((name, str(first + step), *pair) for pair in zip(QUANTILES, row, strict=True))
+def event_rows(
+    config: ModelConfig, baseline: Area, draws: Draws
+) -> Iterator[tuple[str, str, float]]:
+    """The share of paths in which a condition holds at some time in each year."""
+    for label, formula in config.report.events.items():
+        with context(f"{config.folder.report}: events.{label}"):
+            found = measure(config, formula, baseline, draws)
+        yield from (
+            (label, str(y), float(np.mean(found.over(y) > 0))) for y in projected_years(config)
+        )
 
 
-def annual_draws(config: ModelConfig, indicator: Indicator, baseline: Area, draws: Draws) -> Floats:
-    """As the report shows it, by replication for each whole year from the first projected one."""
-    frequency, projected = config.spec.frequency, config.last_data + 1
-    before = (projected.first("annual") - 1).first(frequency)
-    first = min(before, *(series.start for series in baseline.values()))
-    levels = _evaluate(indicator.formula, baseline, draws, (first, projected, config.horizon))
-    years = (config.horizon - before + 1) // before.per_year
-    shown = levels[before - first :][: years * before.per_year]
-    means = shown.reshape(years, before.per_year, -1).mean(axis=1)
-    with np.errstate(all="ignore"):
-        growth = 100 * (means[1:] / means[:-1] - 1)
-    return {"growth": growth, "percent": 100 * means[1:], "level": means[1:]}[indicator.show]
-
-
-def _evaluate(formula: str, baseline: Area, draws: Draws, dates: tuple[Period, ...]) -> Floats:
-    """`data.formulas.compute` for all replications at once."""
-    first, projected, last = dates
-    count, known = next(iter(draws.values())).shape[1], dict[str, Floats]()
-
-    def lookup(leaf: Node) -> Floats:
-        if leaf.name not in known:
-            series = calendar(first, last) if leaf.name == TIME else find(baseline, leaf.name)
-            known[leaf.name] = np.tile(series.between(first, last).values[:, None], count)
-            if leaf.name in draws:
-                known[leaf.name][projected - first :] = draws[leaf.name]
-        rows = np.arange(last - first + 1) + leaf.shift
-        inside = (rows >= 0) & (rows < len(rows))
-        return np.where(inside[:, None], known[leaf.name][rows * inside], np.nan)
-
-    def values(node: Node) -> Floats:
-        return np.broadcast_to(graph.evaluate(node, lookup), (last - first + 1, count))
-
-    def whole_series(is_mean: bool) -> Function:
-        def build(node: Node) -> Node:
-            inner = values(node)
-            found = np.nanmean(inner, axis=0) if is_mean else np.nancumsum(inner, axis=0)
-            known[label := f"({len(known)})"] = np.broadcast_to(found, inner.shape)
-            return graph.variable(label)
-
-        return Function((1,), build)
-
-    functions = SERIES_FUNCTIONS | {"mean": whole_series(True), "cumsum": whole_series(False)}
-    scope = Scope(functions=functions, open_ended=True)
-    return values(parse_formula(formula, scope, Location("formula")))
+def _quantiles(name: str, periods: Sequence[Period], values: Floats) -> Iterator[BandRow]:
+    for period, row in zip(periods, np.quantile(values, QUANTILES, axis=1).T.tolist(), strict=True):
+        yield from ((name, str(period), *pair) for pair in zip(QUANTILES, row, strict=True))

@@ -39,7 +39,7 @@ class Checks:
     root_detail: str
 
 
-def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
+def project(model: JointModel, data: Panel, with_checks: bool = True) -> tuple[Baseline, Checks]:
     system, first, end = model.system, model.config.last_data + 1, model.end
     is_steady = model.config.spec.steady_state
     history = complete_history(model, steady_history(model) if is_steady else data)
@@ -66,13 +66,11 @@ def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
         reference = to_paths(system, to_series(reference, first), first, end)
         plan = list(_departures(paths, reference, system.exogenous, imposed))
         paths = Simulator(system, model.config.spec.terminal).run(reference, plan).paths
-        root = stability.long_run_root(system, paths)
     else:
         columns = range(paths.first, paths.span.stop)
         solve_backward(
             system, paths, [Swap(name, factor, columns) for name, factor in imposed.items()]
         )
-        root = stability.largest_root(system, paths, paths.span.stop - 1)
 
     solved = _solved(history | assumed | factors, paths, model)
     variables = {
@@ -84,13 +82,20 @@ def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
         by_equation[equation] = replace(
             solved[factor], origin=f"puts {unqualify(name)[0]} on its assumed path"
         )
-    start, error = simulate_history(system, history, first - 1)
     baseline = Baseline(
         by_area({name: replace(s, unit=model.unit(name)) for name, s in variables.items()}, model),
         by_area(
             {e: replace(s, unit="that of the left side") for e, s in by_equation.items()}, model
         ),
         to_series(paths, first),
+    )
+    if not with_checks:
+        return baseline, Checks("", np.nan, np.nan, "")
+    start, error = simulate_history(system, history, first - 1)
+    root = (
+        stability.long_run_root(system, paths)
+        if system.looks_ahead
+        else stability.largest_root(system, paths, paths.span.stop - 1)
     )
     return baseline, Checks(str(start), error, *root)
 

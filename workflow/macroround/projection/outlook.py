@@ -71,7 +71,10 @@ class Outlook:
                 made, known = found[name].between(first, self.end), np.isfinite(given.values)
                 values = np.where(known, given.values, made.values)
                 filled = np.where(known, given.filled, made.filled)
-                found[name] = replace(given, values=values, filled=filled, origin="solved")
+                edge = given.nowcast_from or given.trimmed().end + 1
+                found[name] = replace(
+                    given, values=values, filled=filled, origin="solved", nowcast_from=edge
+                )
         return found
 
     @cached_property
@@ -91,7 +94,7 @@ class Outlook:
         for name, rule in self.rules.items():
             if name in self.file.endogenous:
                 with context(name):
-                    values = given_values(rule, first, horizon)
+                    values = given_values(rule, past[qualify(name, self.area)], first, horizon)
                 if series := extended.get(qualify(name, self.area)):
                     values = {period: series.at(period) for period in first.through(horizon)}
                 found += [
@@ -134,8 +137,8 @@ class Outlook:
             shocks[: len(self._correction)] = self._correction @ gaps
         return shocks
 
-    def draws(self, count: int, random: np.random.Generator) -> dict[str, Floats]:
-        """Paths with an uncertain start and future shocks. All meet the assumptions."""
+    def errors(self, count: int, random: np.random.Generator) -> dict[str, Floats]:
+        """Distances from the forecast, by an uncertain start and shocks, given the assumptions."""
         history, steps = self.history, self.config.horizon - self.config.last_data
         check_size(history.solved.solution.form.size, steps, count)
         start = _root(history.last_covariance) @ random.normal(size=(len(history.start), count))
@@ -146,8 +149,7 @@ class Outlook:
             gaps = np.array([errors[step, row] for step, row, _ in self._conditions])
             shocks[: len(self._correction)] -= self._correction @ gaps
             errors = history.simulate(start, shocks)
-        centre = (self.deviations + self.offsets)[self.past :][:steps]
-        return {n: centre[:, [row]] + errors[:, row] for row, n in enumerate(self.file.endogenous)}
+        return {name: errors[:, row] for row, name in enumerate(self.file.endogenous)}
 
     def decomposition(self) -> dict[str, Area]:
         """By variable and cause, up to the horizon. The causes add up to the baseline."""

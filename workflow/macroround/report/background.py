@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.data.series import Panel, Series
 from macroround.language.model import ModelFile
 from macroround.report.indicators import area_title

@@ -11,12 +11,13 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.report.parts import Chart, Plot
 
-_WIDTH, _CELL_HEIGHT, _LEGEND_HEIGHT = 1048, 180, 20
+_SIZE, _WIDE = (262, 180), (524, 240)
 _LEFT, _MARGIN, _TOP, _FOOT = 48, 12, 26, 26  # around the axes within a cell
 _COLOURS = ["#0b4f8a", "#c2570c", "#2f7d4f", "#6b4c9a", "#b0245c", "#222222", "#8a7400"]
 _DASHES = ["none", "6 3", "7 2 2 2", "2 2", "11 3"]
-_FILLS = ["#0b4f8a", "#f0b27a", "#2f7d4f", "#d5c6ea", "#b0245c", "#cfd4da", "#8a7400", "#9fd3ef"]
-_LETTER_WIDTH = 6.6
+# Each is of another lightness.
+_FILLS = ["#08365e", "#f0b27a", "#3f9563", "#ece4f7", "#b0245c", "#9aa3ad", "#4d4000", "#bfe2f5"]
+_LETTER_WIDTH = 6.2
 _FLATTEST = 0.02  # A smaller range would magnify rounding noise.
 
 
@@ -40,9 +41,28 @@ class _Axis:
         return {n * step: f"{n * step:{style}}".replace("-", "\N{MINUS SIGN}") for n in multiples}
 
 
-def draw(chart: Chart) -> bytes:
-    size = _WIDTH // chart.columns, _CELL_HEIGHT + 60 * (chart.columns < 3)
-    svg = Element("svg", xmlns="http://www.w3.org/2000/svg", style="font: 12px sans-serif")
+def draw(chart: Chart) -> list[str]:
+    """A drawing for each plot, so that the page can fit them to its width."""
+    size, (styles, fills), drawings = _WIDE if chart.columns < 3 else _SIZE, _styles(chart), []
+    for plot in chart.plots:
+        svg = Element("svg", viewBox=f"0 0 {size[0]} {size[1]}", role="img")
+        svg.set("aria-label", _printable(plot.title))
+        x, y = _draw_axes(svg, plot, size, chart.shade_from)
+        _draw_areas(svg, plot, x, y, fills)
+        for name, (xs, ys) in plot.lines.items():
+            _draw_line(svg, x.at(xs), y.at(ys), styles[name], chart.dots)
+        drawings.append(tostring(svg, encoding="unicode"))
+    return drawings
+
+
+def legend(chart: Chart) -> list[tuple[str, str]]:
+    """Each name, with the style of a short stroke that stands for it."""
+    styles, fills = _styles(chart)
+    return [*styles.items(), *((n, f"stroke-width: 11; stroke: {f}") for n, f in fills.items())]
+
+
+def _styles(chart: Chart) -> tuple[dict[str, str], dict[str, str]]:
+    """Of the lines, and of the bars."""
     names = dict.fromkeys(name for plot in chart.plots for name in plot.lines)
     stacked = dict.fromkeys(name for plot in chart.plots for name in plot.bars)
     colours = ["#000000"] if stacked else _COLOURS
@@ -51,25 +71,7 @@ def draw(chart: Chart) -> bytes:
         f"stroke-dasharray: {_DASHES[n % len(_DASHES)]}"
         for n, name in enumerate(names)
     }
-    fills = {name: _FILLS[n % len(_FILLS)] for n, name in enumerate(stacked)}
-    for index, plot in enumerate(chart.plots):
-        row, column = divmod(index, chart.columns)
-        cell = SubElement(svg, "g", transform=f"translate({column * size[0]} {row * size[1]})")
-        x, y = _draw_axes(cell, plot, size, chart.shade_from)
-        _draw_areas(cell, plot, x, y, fills)
-        for name, (xs, ys) in plot.lines.items():
-            _draw_line(cell, x.at(xs), y.at(ys), styles[name], chart.dots)
-    keys = styles | {name: f"stroke-width: 11; stroke: {fill}" for name, fill in fills.items()}
-    left, top = float(_LEFT), math.ceil(len(chart.plots) / chart.columns) * size[1] + 10
-    for name, style in keys.items():
-        width = 48 + _LETTER_WIDTH * len(name)
-        if left + width > _WIDTH:
-            left, top = _LEFT, top + _LEGEND_HEIGHT
-        SubElement(svg, "path", d=f"M{left:.0f} {top}h26", style=style)
-        _text(svg, name, left + 31, top + 4)
-        left += width
-    svg.set("viewBox", f"0 0 {_WIDTH} {top + _LEGEND_HEIGHT}")
-    return bytes(tostring(svg, encoding="utf-8"))
+    return styles, {name: _FILLS[n % len(_FILLS)] for n, name in enumerate(stacked)}
 
 
 def _draw_axes(
@@ -96,7 +98,8 @@ def _draw_axes(
         SubElement(cell, "path", d=f"M{x.at(value):.1f} {bottom}v4", stroke="#444444")
         _text(cell, label, x.at(value), bottom + 16, "middle")
     SubElement(cell, "path", d=f"M{_LEFT} {_TOP}V{bottom}H{right}", stroke="#444444", fill="none")
-    _text(cell, plot.title, _LEFT, _TOP - 8)
+    start = max(2, min(_LEFT, size[0] - _LETTER_WIDTH * len(plot.title)))
+    _text(cell, plot.title, start, _TOP - 8)
     return x, y
 
 
@@ -149,4 +152,8 @@ def _extent(arrays: Iterable[Floats]) -> tuple[float, float]:
 
 def _text(parent: Element, text: str, x: float, y: float, anchor: str = "start") -> None:
     element = SubElement(parent, "text", {"text-anchor": anchor}, x=f"{x:.1f}", y=f"{y:.1f}")
-    element.text = "".join(filter(str.isprintable, text))
+    element.text = _printable(text)
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))

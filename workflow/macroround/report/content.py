@@ -1,80 +1,85 @@
 """Gather a round's Parquet files into a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
-from macroround.config.project import ModelConfig, RoundConfig
-from macroround.projection.areas import read_area_model
-from macroround.report import background, estimates, projections, scenarios
+from macroround.config.project import RoundConfig
+from macroround.report import background, estimates, overview, projections, scenarios
 from macroround.report.decomposition import decomposition_section
+from macroround.report.fit import fit_charts
 from macroround.report.indicators import area_title
+from macroround.report.judgement import judgement_section
 from macroround.report.parts import Report, Section
 from macroround.report.posterior import Estimation, posterior_section
+from macroround.report.results import Results
+from macroround.report.revisions import revisions_section
 from macroround.report.study import study_sections, variants_section
-from macroround.store import read_panel, read_table
 
 
-def build_report(config: RoundConfig) -> Report:
-    round_ = config.round
+def build_report(config: RoundConfig, closing: Sequence[Section] = ()) -> Report:
+    """`closing` ends the part on the whole round."""
+    round_, runs = config.round, [Results(config, model) for model in config.models.values()]
     summary = [round_.description, f"Data up to {round_.cutoff}, projections to {round_.horizon}."]
-    models: dict[str, list[Section]] = {}
-    for name, model in config.models.items():
-        title = model.run.title or model.report.title or name
-        models[f"{title} ({name})" if title in models else title] = _sections(config, model)
-    return Report(f"{config.title}: round {config.name}", summary, models)
-
-
-def _sections(config: RoundConfig, model: ModelConfig) -> list[Section]:
-    file = partial(config.table_file, model.name)
-    baseline, texts = (
-        read_panel(file("baseline")),
-        {a: read_area_model(model, a) for a in model.run.areas},
-    )
-    has_fans = model.spec.bayesian and model.run.replications
-    fans = read_table(file("fans")).records if has_fans else []
-    projection = projections.baseline_section(model, baseline, fans)
-    checks = background.describe_checks(read_table(file("checks")).records)
-    sections = [
-        *_comparisons(config, model),
-        replace(projection, text=[*projection.text, " ".join(checks)]),
+    forecasts = [results for results in runs if results.model.is_forecast]
+    comparisons = [scenarios.Comparison(results) for results in runs]
+    chapters: dict[str, list[Section]] = {}
+    if forecasts and not forecasts[0].model.study:
+        chapters["Overview"] = [
+            *overview.opening_sections(forecasts),
+            judgement_section(config, runs),
+        ]
+    across = [
+        *scenarios.side_by_side(config, comparisons),
+        overview.warnings_section(runs),
+        *closing,
     ]
+    chapters |= {"Across the models": across} if chapters else {}
+    for results, comparison in zip(runs, comparisons, strict=True):
+        name, title = results.model.name, results.title
+        chapters[f"{title} ({name})" if title in chapters else title] = [
+            replace(section, sheet=f"{name} {section.sheet}")
+            for section in _sections(results, comparison)
+        ]
+    chapters.setdefault("Across the models", across)
+    return Report(f"{config.title}: round {config.name}", summary, chapters)
+
+
+def _sections(results: Results, comparison: scenarios.Comparison) -> Iterator[Section]:
+    model, baseline = results.model, results.panel("baseline")
+    yield from _variants(results)
+    yield projections.baseline_section(results)
+    if results.is_simulated:
+        yield projections.uncertainty_section(results)
+    if results.is_compared:
+        previous = results.config.round.previous or ""
+        yield revisions_section(model, previous, results.records("revised_indicators"))
     if model.spec.bayesian:
-        sections.append(
-            decomposition_section(model, texts, read_table(file("decomposition")).records)
-        )
-    chosen = {name: config.scenarios[name] for name in config.scenarios_of(model.name)}
-    outcomes = {name: read_panel(file(f"scenarios/{name}")) for name in chosen}
-    sections += scenarios.scenario_sections(model, chosen, baseline, outcomes)
-    sections += [
-        _estimates(config, model),
-        background.assumptions_section(
-            model, texts, baseline, read_panel(file("add_factors"), "equation")
-        ),
-        background.data_section(model, texts, baseline),
-    ]
-    return [replace(section, sheet=f"{model.name} {section.sheet}") for section in sections]
+        yield decomposition_section(model, results.texts, results.records("decomposition"))
+    yield from scenarios.scenario_sections(comparison)
+    yield _estimates(results)
+    add_factors = results.panel("add_factors", "equation")
+    yield background.assumptions_section(model, results.texts, baseline, add_factors)
+    yield background.data_section(model, results.texts, baseline)
 
 
-def _estimates(config: RoundConfig, model: ModelConfig) -> Section:
+def _estimates(results: Results) -> Section:
+    config, model = results.config, results.model
     if model.spec.bayesian:
         return posterior_section(
             model, [Estimation.read(config, model, a) for a in model.run.areas]
         )
-    file = partial(config.table_file, model.name)
-    parameters, statistics, equations = (
-        read_table(file(name)).records for name in ("estimates", "statistics", "equations")
+    found = [results.records(name) for name in ("estimates", "statistics", "equations")]
+    section = estimates.estimates_section(
+        model, found[0], found[1], found[2], results.panel("data")
     )
-    return estimates.estimates_section(
-        model, parameters, statistics, equations, read_panel(file("data"))
-    )
+    return replace(section, charts=list(fit_charts(results)))
 
 
-def _comparisons(config: RoundConfig, model: ModelConfig) -> Iterator[Section]:
+def _variants(results: Results) -> Iterator[Section]:
+    config, model = results.config, results.model
     for area in model.run.areas if model.variants else ():
         found = {key: Estimation.read(config, own, area) for key, own in model.variants.items()}
         if model.study:
-            file = config.table_file(model.name, "responses")
-            responses = read_table(file).records if model.study.responses else []
+            responses = results.records("responses") if model.study.responses else []
             yield from study_sections(model, found, responses)
         yield variants_section(area_title(model, area), found)

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
 from macroround.data.frequency import convert
 from macroround.data.series import Area, Series

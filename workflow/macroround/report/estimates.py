@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from macroround.config.models import EstimatesTable
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.data.series import Panel
 from macroround.report.parts import Cell, Row, Section, Table
 from macroround.store import Record

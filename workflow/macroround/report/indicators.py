@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from macroround.config.models import Indicator
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
+from macroround.data.frequency import convert
 from macroround.data.series import Area, Panel, Series
 from macroround.errors import InputError, context
 from macroround.periods import Period
@@ -14,6 +15,8 @@ PROXY_MARK = "\N{DAGGER}"
 PROXY_NOTE = f"{PROXY_MARK} Rests on a proxy: see the section on data."
 
 _YEARS_AHEAD, _PLOTS_WITHOUT_SPEC = 10, 8
+_UNITS = {"growth": "% change", "percent": "%", "level": "level"}
+_FORMULAS = {"growth": "100*(x/x(-1) - 1)", "percent": "100*x", "level": "x"}
 
 
 def indicators(model: ModelConfig, baseline: Panel) -> Mapping[str, Indicator]:
@@ -48,9 +51,28 @@ def years_shown(model: ModelConfig, before: int) -> list[Period]:
     return (first - before).through(last)
 
 
-def rows_of(shown: Mapping[str, Series], years: list[Period], decimals: int) -> Iterator[Row]:
-    for label, series in shown.items():
-        window = series.between(years[0], years[-1])
-        pairs = zip(window.values.tolist(), window.filled.tolist(), strict=True)
-        cells = [Cell(value, decimals, filled=filled) for value, filled in pairs]
-        yield Row(f"{label} {PROXY_MARK}" if series.proxies else label, cells)
+def annual(series: Series) -> Series:
+    return convert(series, "annual", "mean")
+
+
+def shown(indicator: Indicator, level: Series) -> Series:
+    return compute(_FORMULAS[indicator.show], {"x": level})
+
+
+def label_of(name: str, indicator: Indicator) -> str:
+    return f"{name}, {_UNITS[indicator.show]}"
+
+
+def labelled(series: Area, chosen: Mapping[str, Indicator]) -> Area:
+    return {label_of(name, chosen[name]): own for name, own in series.items()}
+
+
+def rows_of(series: Mapping[str, Series], periods: list[Period], decimals: int) -> Iterator[Row]:
+    for label, own in series.items():
+        window, edge, cells = own.between(periods[0], periods[-1]), own.nowcast_from, []
+        for period, value, filled in zip(
+            periods, window.values.tolist(), window.filled.tolist(), strict=True
+        ):
+            is_nowcast = filled and edge is not None and period >= edge.first(period.frequency)
+            cells.append(Cell(value, decimals, "n" if is_nowcast else "", filled=filled))
+        yield Row(f"{label} {PROXY_MARK}" if own.proxies else label, cells)

@@ -1,14 +1,14 @@
 """The report as one HTML file that needs no network and runs no script."""
 
-import base64
-import math
+from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
 import jinja2
 
 from macroround.files import write_text
-from macroround.report.charts import draw
-from macroround.report.parts import Cell, Chart, Report
+from macroround.report.charts import draw, legend
+from macroround.report.parts import Report, Section
 
 
 def write_page(path: Path, report: Report) -> None:
@@ -19,18 +19,14 @@ def write_page(path: Path, report: Report) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"figure": _figure, "image": _image}
-    write_text(path, environment.get_template("page.html").render(report=report))
+    environment.filters |= {"draw": draw, "legend": legend}
+    chapters = {title: _blocks(sections) for title, sections in report.chapters.items()}
+    longest = max((len(own) for blocks in chapters.values() for _, own in blocks), default=1)
+    page = environment.get_template("page.html")
+    write_text(path, page.render(report=report, chapters=chapters, longest_menu=longest))
 
 
-def _figure(cell: Cell) -> str:
-    if isinstance(cell.value, str):
-        return cell.value
-    if math.isnan(cell.value):
-        return ""
-    text = f"{cell.value:z,.{cell.decimals}f}".replace("-", "\N{MINUS SIGN}")
-    return f"({text})" if cell.bracketed else text
-
-
-def _image(chart: Chart) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(draw(chart)).decode()
+def _blocks(sections: Sequence[Section]) -> list[tuple[str, list[Section]]]:
+    """With their titles: each section alone, but those of one menu together."""
+    groups = groupby(sections, lambda section: section.menu or id(section))
+    return [(own[0].menu or own[0].title, own) for _, group in groups for own in [list(group)]]

@@ -1,5 +1,6 @@
 """What a report is made of. The page and the workbook render the same parts."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -15,6 +16,15 @@ class Cell:
     mark: str = ""  # a letter that the table's notes explain
     bracketed: bool = False  # a standard error
     filled: bool = False  # rests on a value that was not observed
+
+    @property
+    def shown(self) -> str:
+        if isinstance(self.value, str):
+            return self.value
+        if math.isnan(self.value):
+            return ""
+        text = f"{self.value:z,.{self.decimals}f}".replace("-", "\N{MINUS SIGN}")
+        return f"({text})" if self.bracketed else text
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,11 @@ class Table:
     notes: Sequence[str] = ()
     shaded: Sequence[int] = ()  # columns of projections, or of published values
     folded: bool = False  # closed on the page until it is asked for
+    file: str = ""  # the name under which it also comes as CSV and LaTeX
+
+    def is_text(self, column: int) -> bool:
+        cells = next((row.cells for row in self.rows if row.cells), ())
+        return column < len(cells) and isinstance(cells[column].value, str)
 
 
 @dataclass(frozen=True)
@@ -51,6 +66,7 @@ class Chart:
     shade_from: float | None = None
     columns: int = 4
     dots: bool = False  # on the lines' points
+    folded: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,10 +78,11 @@ class Section:
     text: Sequence[str] = ()
     charts: Sequence[Chart] = ()
     tables: Sequence[Table] = ()
+    menu: str = ""  # the title of a menu from which it and its neighbours are chosen
 
 
 @dataclass(frozen=True)
 class Report:
     title: str
     summary: Sequence[str]
-    models: dict[str, list[Section]] = field(default_factory=dict)  # by the model's title
+    chapters: dict[str, list[Section]] = field(default_factory=dict)  # by title

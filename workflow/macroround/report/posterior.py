@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from macroround.config.project import ModelConfig, RoundConfig
+from macroround.config.project import RoundConfig
+from macroround.config.runs import ModelConfig
 from macroround.report.indicators import area_title
 from macroround.report.parts import Cell, Row, Section, Table
 from macroround.store import Record, read_table

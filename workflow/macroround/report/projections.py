@@ -1,108 +1,180 @@
-"""The tables and the chart of a baseline, in annual terms."""
+"""The tables and charts of a baseline."""
 
-from collections.abc import Sequence
+import math
+from dataclasses import replace
 
 import numpy as np
 
-from macroround.config.project import ModelConfig
 from macroround.data.formulas import compute
-from macroround.data.frequency import convert
-from macroround.data.series import Area, Panel
+from macroround.data.series import Area, Series
+from macroround.errors import InputError, context
+from macroround.periods import Period
+from macroround.projection.contributions import to_growth
+from macroround.report.background import describe_checks
 from macroround.report.indicators import (
     PROXY_NOTE,
+    annual,
     area_title,
-    indicators,
-    levels,
+    labelled,
     rows_of,
+    shown,
     years_shown,
 )
-from macroround.report.parts import Chart, Plot, Section, Table
-from macroround.store import Record
+from macroround.report.parts import Cell, Chart, Plot, Row, Section, Table
+from macroround.report.results import Results
 
-_YEARS_BEFORE, _YEARS_CHARTED_BEFORE = 3, 15
+YEARS_BEFORE = 3
+_YEARS_CHARTED_BEFORE = 15
 _BANDS = ((0.05, 0.95), (0.16, 0.84), (0.35, 0.65))
-_UNITS = {"growth": "% change", "percent": "%", "level": "level"}
-_FORMULAS = {"growth": "100*(x/x(-1) - 1)", "percent": "100*x", "level": "x"}
+_NOTES = (
+    "Shaded periods are projections. Italics rest on data that were filled in, and n on a nowcast.",
+    PROXY_NOTE,
+)
 
 
-def baseline_section(model: ModelConfig, baseline: Panel, fans: Sequence[Record]) -> Section:
-    chosen = indicators(model, baseline)
-    labels = {name: f"{name}, {_UNITS[i.show]}" for name, i in chosen.items()}
-    shown = {
-        area: {
-            labels[name]: compute(_FORMULAS[chosen[name].show], {"x": convert(x, "annual", "mean")})
-            for name, x in levels(model, chosen, area, series).items()
-        }
-        for area, series in baseline.items()
-    }
-    years, is_real = (
-        years_shown(model, _YEARS_BEFORE),
-        bool(model.sources) and not model.spec.steady_state,
-    )
-    notes = ["Shaded years are projections. Italics rest on data that were filled in.", PROXY_NOTE]
-    tables = [
-        Table(
-            area_title(model, area),
-            [str(year) for year in years],
-            list(rows_of(own, years, 1)),
-            notes,
-            shaded=range(_YEARS_BEFORE, len(years)),
-            folded=not is_real or model.run.total not in (None, area),
-        )
-        for area, own in shown.items()
-    ]
-    charted = [labels[name] for name, indicator in chosen.items() if indicator.chart]
+def by_year(results: Results, area: str) -> Area:
+    """The indicators as they are shown, by name."""
+    own = results.levels[area]
+    return {name: shown(results.indicators[name], annual(series)) for name, series in own.items()}
+
+
+def annual_table(results: Results, area: str, years: list[Period]) -> Table:
+    """With the change since the previous round, for the first three projected years."""
+    model, own = results.model, by_year(results, area)
+    first = (model.last_data + 1).first("annual")
+    rows = list(rows_of(labelled(own, results.indicators), years, 1))
+    columns, notes = [*map(str, years)], [*_NOTES]
+    records = results.records("revised_indicators", area) if results.is_compared else []
+    if totals := {
+        (r["indicator"], r["period"]): r["value"] for r in records if r["cause"] == "total"
+    }:
+        revised = [str(year) for year in years if first <= year < first + 3]
+        columns += [f"Revision {year}" for year in revised]
+        notes.append(f"Revisions are in points, against round {results.config.round.previous}.")
+        rows = [
+            replace(
+                row, cells=[*row.cells, *(Cell(totals.get((name, y), math.nan)) for y in revised)]
+            )
+            for name, row in zip(own, rows, strict=True)
+        ]
+    shaded = [index for index, year in enumerate(years) if year >= first]
+    return Table(area_title(model, area), columns, rows, notes, shaded)
+
+
+def baseline_section(results: Results) -> Section:
+    model, tables = results.model, []
+    for area in results.levels:
+        table = annual_table(results, area, years_shown(model, YEARS_BEFORE))
+        is_minor = not model.is_forecast or model.run.total not in (None, area)
+        file = f"table_{model.name}_{area}" if model.is_forecast else ""
+        tables.append(replace(table, folded=is_minor, file=file))
+    for area in results.levels if model.is_forecast else ():
+        tables += [*_components(results, area), *_detail(results, area)]
     text = [model.spec.label, f"The projection uses the {model.run.parameters} parameters."]
     text += [] if model.sources else ["It rests on no data: the source mappings declare a path."]
-    charts = [_chart(model, shown, charted)] if is_real else []
-    if fans:
-        by_area = {
-            a: {n: own[labels[n]] for n in chosen if labels[n] in charted}
-            for a, own in shown.items()
-        }
-        charts = [_fan_chart(model, area, own, labels, fans) for area, own in by_area.items()]
-    return Section("Projection", "projection", [" ".join(text).strip()], charts, tables)
+    checks = " ".join(describe_checks(results.records("checks")))
+    charts = [_chart(results)] if model.is_forecast else []
+    return Section("Projection", "projection", [" ".join(text).strip(), checks], charts, tables)
 
 
-def _chart(model: ModelConfig, shown: Panel, labels: list[str]) -> Chart:
-    years = years_shown(model, _YEARS_CHARTED_BEFORE)
-    x, plots = np.array([year.year for year in years], dtype=float), []
-    for label in labels:
-        found = {area: own[label] for area, own in shown.items() if label in own}
-        lines = {
-            area_title(model, area): (x, s.between(years[0], years[-1]).values)
-            for area, s in found.items()
-        }
-        plots.append(Plot(label, lines))
-    return Chart("History and projection", plots, years[_YEARS_CHARTED_BEFORE - 1].year + 0.5)
+def _detail(results: Results, area: str) -> list[Table]:
+    model, last = results.model, results.model.last_data
+    if last.per_year == 1:
+        return []
+    periods = (last - 3).through(min(model.horizon, last + 12))
+    own = {name: shown(results.indicators[name], s) for name, s in results.levels[area].items()}
+    title = f"{area_title(model, area)}: {last.frequency} detail"
+    notes = ["Changes are on the period before.", *_NOTES]
+    rows, shaded = (
+        list(rows_of(labelled(own, results.indicators), periods, 2)),
+        range(4, len(periods)),
+    )
+    return [Table(title, [*map(str, periods)], rows, notes, shaded, folded=True)]
 
 
-def _fan_chart(
-    model: ModelConfig, area: str, shown: Area, labels: dict[str, str], fans: Sequence[Record]
-) -> Chart:
-    years = years_shown(model, _YEARS_CHARTED_BEFORE)
-    x, plots = np.array([year.year for year in years], dtype=float), []
-    cells = {
-        (r["indicator"], r["quantile"], r["period"]): r["value"] for r in fans if r["area"] == area
-    }
-    for name, series in shown.items():
-        path = series.between(years[0], years[-1]).values
-        edges = [
-            np.array(
-                [
-                    cells.get((name, q, str(year)), value)
-                    for year, value in zip(years, path, strict=True)
-                ]
-            )
-            for pair in _BANDS
-            for q in pair
-        ]
-        plots.append(
-            Plot(
-                labels[name],
-                {"Baseline": (x, path)},
-                list(zip(edges[::2], edges[1::2], strict=True)),
-            )
+def _components(results: Results, area: str) -> list[Table]:
+    model, tables = results.model, list[Table]()
+    years, baseline = years_shown(model, YEARS_BEFORE), results.panel("baseline")[area]
+    for label, spec in model.report.components.items():
+        try:
+            with context(f"{model.folder.report}: components.{label}"):
+                total = annual(compute(spec.total, baseline))
+                parts = {name: annual(compute(f, baseline)) for name, f in spec.parts.items()}
+        except InputError:
+            if area != model.run.total:
+                raise
+        else:
+            found = to_growth(total, parts, spec.rest) | {label: _growth(total)}
+            title = f"{area_title(model, area)}: contributions to the growth of {label}, points"
+            rows, shaded = list(rows_of(found, years, 2)), range(YEARS_BEFORE, len(years))
+            file = f"table_{model.name}_{area}_components_{len(tables) + 1}"
+            tables.append(Table(title, [*map(str, years)], rows, (), shaded, True, file))
+    return tables
+
+
+def _growth(series: Series) -> Series:
+    return compute("100*(x/x(-1) - 1)", {"x": series})
+
+
+def _paths(results: Results, area: str) -> dict[str, tuple[str, Series]]:
+    """By name: the label and the values of each charted indicator."""
+    years, own = years_shown(results.model, _YEARS_CHARTED_BEFORE), by_year(results, area)
+    return {
+        name: (label, series.between(years[0], years[-1]))
+        for name, (label, series) in zip(
+            own, labelled(own, results.indicators).items(), strict=True
         )
-    title = f"{area_title(model, area)}: history and projection, with bands of 30, 68 and 90%"
-    return Chart(title, plots, years[_YEARS_CHARTED_BEFORE - 1].year + 0.5)
+        if results.indicators[name].chart
+    }
+
+
+def _dates(series: Series) -> np.ndarray:
+    return series.start.year + np.arange(len(series.values), dtype=float)
+
+
+def _chart(results: Results) -> Chart:
+    model, plots = results.model, dict[str, Plot]()
+    for area in results.levels:
+        for label, series in _paths(results, area).values():
+            lines = plots.setdefault(label, Plot(label, {})).lines
+            lines[area_title(model, area)] = _dates(series), series.values
+    return Chart("History and projection", [*plots.values()], (model.last_data + 1).year - 0.5)
+
+
+def fan_chart(results: Results, area: str) -> Chart:
+    """Without replications, it has no bands."""
+    records, plots = results.records("fans", area) if results.is_simulated else [], []
+    cells = {(r["indicator"], r["quantile"], int(r["period"])): r["value"] for r in records}
+    for name, (label, series) in _paths(results, area).items():
+        points = list(zip(_dates(series), series.values, strict=True))
+        bands = [
+            [np.array([cells.get((name, q, year), x) for year, x in points]) for q in pair]
+            for pair in (_BANDS if cells else ())
+        ]
+        line = {"Baseline": (_dates(series), series.values)}
+        plots.append(Plot(label, line, [(lower, upper) for lower, upper in bands]))
+    title = f"{area_title(results.model, area)}: history and projection"
+    title += ", with bands of 30, 68 and 90%" if cells else ""
+    return Chart(title, plots, (results.model.last_data + 1).year - 0.5)
+
+
+def uncertainty_section(results: Results) -> Section:
+    model, tables, text = results.model, [], []
+    for area in model.run.areas:
+        title, events = area_title(model, area), dict[str, dict[str, Cell]]()
+        count = {r["statistic"]: r["value"] for r in results.records("replications", area)}
+        text.append(
+            f"{title}: {count['failed']:,.0f} of {count['asked']:,.0f} replications failed."
+        )
+        for record in results.records("probabilities", area):
+            events.setdefault(record["event"], {})[record["period"]] = Cell(
+                100 * record["value"], 0
+            )
+        if events:
+            rows = [Row(event, [*cells.values()]) for event, cells in events.items()]
+            years = [*next(iter(events.values()))]
+            tables.append(Table(f"{title}: probability at some time in the year, %", years, rows))
+    draws = model.run.parameter_draws
+    text.append(f"The parameters are drawn {draws} times." if draws else "Parameters are fixed.")
+    charts = [fan_chart(results, area) for area in model.run.areas]
+    return Section("Uncertainty", "uncertainty", [" ".join(text)], charts, tables)

@@ -1,62 +1,45 @@
 """Tables and charts of scenarios, as deviations from the baseline."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from macroround.config.project import ModelConfig
-from macroround.config.scenarios import Scenario
+from macroround.config.project import RoundConfig
 from macroround.data.formulas import calendar, compute
-from macroround.data.frequency import convert
 from macroround.data.series import Area, Panel, Series
 from macroround.report.indicators import (
     PROXY_NOTE,
+    annual,
     area_title,
-    indicators,
     levels,
     rows_of,
     years_shown,
 )
-from macroround.report.parts import Chart, Plot, Section, Table
+from macroround.report.parts import Chart, Plot, Row, Section, Table
+from macroround.report.results import Results
 
 _UNITS = {"growth": "%", "percent": "points", "level": "difference"}
 _FORMULAS = {"growth": "100*(x/b - 1)", "percent": "100*(x - b)", "level": "x - b"}
+_YEARS_SIDE_BY_SIDE = 7
 
 
-def scenario_sections(
-    model: ModelConfig,
-    scenarios: Mapping[str, Scenario],
-    baseline: Panel,
-    outcomes: Mapping[str, Panel],
-) -> list[Section]:
-    """A scenario that another is compared with has no chart of its own."""
-    comparison = _Comparison(model, baseline)
-    changed = {name: comparison.levels_in(outcome) for name, outcome in outcomes.items()}
-    compared = {other for scenario in scenarios.values() for other in scenario.compare_with}
-    sections = []
-    for name, scenario in scenarios.items():
-        others = [other for other in scenario.compare_with if other in scenarios]
-        areas = changed[name]
-        lines = {
-            (f"{scenarios[key].title}, {area}" if others else area_title(model, area)): (area, own)
-            for key in (name, *others)
-            for area, own in changed[key].items()
+class Comparison:
+    """One run's scenarios against its baseline."""
+
+    def __init__(self, results: Results) -> None:
+        self.results, self.model, config = results, results.model, results.config
+        self.chosen = self.model.report.scenario_indicators or results.indicators
+        self.baseline = results.panel("baseline")
+        self.reference = {
+            a: levels(self.model, self.chosen, a, own) for a, own in self.baseline.items()
         }
-        charts = [comparison.chart(lines)] if lines and (others or name not in compared) else []
-        tables = [comparison.table(area, own) for area, own in areas.items()]
-        text = [scenario.description, "" if areas else "Nothing differs from the baseline."]
-        sections.append(Section(f"Scenario: {scenario.title}", name, text, charts, tables))
-    return sections
+        self.changed = {
+            name: self._levels_in(results.panel(f"scenarios/{name}"))
+            for name in config.scenarios_of(self.model.name)
+        }
 
-
-class _Comparison:
-    def __init__(self, model: ModelConfig, baseline: Panel) -> None:
-        self.model, self.baseline = model, baseline
-        self.chosen = model.report.scenario_indicators or indicators(model, baseline)
-        self.reference = {a: levels(model, self.chosen, a, own) for a, own in baseline.items()}
-
-    def levels_in(self, outcome: Panel) -> Panel:
+    def _levels_in(self, outcome: Panel) -> Panel:
         """The indicators of the areas that the scenario moves."""
         first, found = self.model.last_data + 1, Panel()
         for area, base in self.baseline.items():
@@ -65,23 +48,26 @@ class _Comparison:
                 found[area] = levels(self.model, self.chosen, area, base | new)
         return found
 
-    def _label(self, name: str) -> str:
+    def label(self, name: str) -> str:
         return f"{name}, {_UNITS[self.chosen[name].show]}"
 
     def _deviation(self, name: str, level: Series, base: Series) -> Series:
         deviation = compute(_FORMULAS[self.chosen[name].show], {"x": level, "b": base})
         return replace(deviation, filled=np.zeros_like(deviation.filled))
 
-    def table(self, area: str, own: Area) -> Table:
-        years = years_shown(self.model, 0) or years_shown(self.model, 1)
-        shown = {
-            self._label(name): self._deviation(
-                name, *(convert(s, "annual", "mean") for s in (level, self.reference[area][name]))
+    def by_year(self, area: str, own: Area) -> Area:
+        """By label."""
+        return {
+            self.label(name): self._deviation(
+                name, annual(level), annual(self.reference[area][name])
             )
             for name, level in own.items()
         }
+
+    def table(self, area: str, own: Area) -> Table:
+        years = years_shown(self.model, 0) or years_shown(self.model, 1)
         title = f"{area_title(self.model, area)}: deviations from the baseline"
-        rows = list(rows_of(shown, years, 2))
+        rows = list(rows_of(self.by_year(area, own), years, 2))
         return Table(title, [str(year) for year in years], rows, [PROXY_NOTE], folded=True)
 
     def chart(self, lines: Mapping[str, tuple[str, Area]]) -> Chart:
@@ -98,5 +84,50 @@ class _Comparison:
             paths = {
                 label: (dates, s.between(first, last).values) for label, s in deviations.items()
             }
-            plots.append(Plot(self._label(name), paths))
+            plots.append(Plot(self.label(name), paths))
         return Chart("Deviations from the baseline", plots)
+
+
+def scenario_sections(comparison: Comparison) -> Iterator[Section]:
+    """A scenario that another is compared with has no chart of its own."""
+    model, changed = comparison.model, comparison.changed
+    scenarios = {name: comparison.results.config.scenarios[name] for name in changed}
+    compared = {other for scenario in scenarios.values() for other in scenario.compare_with}
+    for name, scenario in scenarios.items():
+        others = [other for other in scenario.compare_with if other in scenarios]
+        lines = {
+            (f"{scenarios[key].title}, {area}" if others else area_title(model, area)): (area, own)
+            for key in (name, *others)
+            for area, own in changed[key].items()
+        }
+        charts = [comparison.chart(lines)] if lines and (others or name not in compared) else []
+        tables = [comparison.table(area, own) for area, own in changed[name].items()]
+        text = [scenario.description, "" if tables else "Nothing differs from the baseline."]
+        yield Section(f"Scenario: {scenario.title}", name, text, charts, tables, menu="Scenarios")
+
+
+def side_by_side(config: RoundConfig, runs: Sequence[Comparison]) -> Iterator[Section]:
+    """Each scenario that several models answer: an area each, and the shared indicators."""
+    for name, scenario in config.scenarios.items():
+        answering = [run for run in runs if run.changed.get(name)]
+        if len({run.model.model for run in answering}) < 2:
+            continue
+        found: dict[str, Area] = {}
+        for run in answering:
+            changed = run.changed[name]
+            area = (
+                run.results.main_area if run.results.main_area in changed else next(iter(changed))
+            )
+            for label, series in run.by_year(area, changed[area]).items():
+                found.setdefault(label, {})[f"{run.model.name}, {area}"] = series
+        years, rows, plots = years_shown(answering[0].model, 1)[: _YEARS_SIDE_BY_SIDE + 1], [], []
+        for label, own in ((label, own) for label, own in found.items() if len(own) > 1):
+            dates = np.array([year.year for year in years], dtype=float)
+            lines = {key: (dates, s.between(years[0], years[-1]).values) for key, s in own.items()}
+            plots.append(Plot(label, lines))
+            rows += [Row(label, []), *rows_of(own, years[1:] or years, 2)]
+        table = Table(
+            "Annual means", [*map(str, years[1:] or years)], rows, [PROXY_NOTE], folded=True
+        )
+        chart, menu = Chart("Deviations from the baseline", plots), "Scenarios side by side"
+        yield Section(scenario.title, f"all {name}", [scenario.description], [chart], [table], menu)

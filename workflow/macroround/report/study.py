@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.config.studies import Claim, Densities, StudyTable
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph

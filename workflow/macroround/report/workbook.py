@@ -22,13 +22,13 @@ def write_workbook(path: Path, report: Report) -> None:
         book.set_properties({"created": datetime.datetime(2000, 1, 1)})  # not the clock
         style = cache(lambda **properties: book.add_format(properties))
         taken: set[str] = set()
-        for model, sections in report.models.items():
+        for chapter, sections in report.chapters.items():
             for section in sections:
                 sheet = book.add_worksheet(_sheet_name(section.sheet, taken))
                 sheet.set_column(0, 0, 44)
                 sheet.set_column(1, 40, 11)
                 sheet.freeze_panes(0, 1)
-                heading = f"{report.title}. {model}. {section.title}"
+                heading = f"{report.title}. {chapter}. {section.title}"
                 sheet.write_string(0, 0, heading, style(bold=True, font_size=13))
                 for row, text in enumerate(paragraphs := list(filter(None, section.text)), 1):
                     sheet.write_string(row, 0, text)

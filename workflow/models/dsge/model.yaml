@@ -10,6 +10,12 @@ bayesian:
     - {sd_l: 1.8, rho_l: 0.98}
     - {sd_l: 0.3, rho_l: 0.89}
 
+technical:
+  short_rate: {variable: r, scale: 0.25}
+
+instruments: {GDP: consumption, y: consumption, Private consumption: consumption,
+              Investment: investment, GDP deflator: prices}
+
 areas:
   EA: {published_as: calvo}
 

@@ -15,6 +15,9 @@ indicators:
   Output gap: {formula: ygap/100, show: percent, chart: true}
   Short-term interest rate: {formula: 4*r/100, show: percent, chart: true}
 
+events:
+  Recession (GDP falls in two quarters running): (y < y(-1))*(y(-1) < y(-2))
+
 decompositions:
   GDP growth, log points: y - y(-4)
   Inflation, log points: pi + pi(-1) + pi(-2) + pi(-3)

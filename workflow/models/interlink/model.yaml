@@ -176,6 +176,12 @@ add_factors:
   investment_deflator: {long_run: mean, years: 20, persistence: 0} # capital goods get cheaper
   consumption_deflator: {persistence: 0}
 
+technical:
+  long_rate: {variable: IRL, scale: 0.01}
+
+instruments: {GDPV: SALES, UNR: employment, PGDP: output_deflator}
+uncertain: [SALES, WSSE, PMQ, IRL]
+
 options:
   energy:
     label: Energy is a third factor.

@@ -37,6 +37,9 @@ indicators:
   GDP deflator: {formula: PGDP, chart: true}
   Unemployment rate: {formula: UNR, show: percent, chart: true}
 
+events:
+  Recession (GDP falls in two periods running): (GDPV < GDPV(-1))*(GDPV(-1) < GDPV(-2))
+
 scenario_indicators:
   Business output: {formula: QBV, chart: true}
   GDP: {formula: GDPV}

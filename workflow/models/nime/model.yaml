@@ -248,6 +248,12 @@ balanced_path:
   housing_price: diff(log(PCIR)) = G_PCH
   export_price: diff(log(PXT)) = G_PCH
 
+technical:
+  short_rate: {variable: SI, scale: 0.01}
+
+instruments: {GDPO: DINVO, ASPO: DINVO, UR: labour}
+uncertain: [CPO, XTO, CGGSO, GIRO, GIGO, DINVO, LS, EFEX, EFPASP]
+
 options:
   demand_closure:
     label: >-

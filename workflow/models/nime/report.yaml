@@ -29,6 +29,16 @@ indicators:
   Output gap: {formula: GAP, show: percent}
   Short-term interest rate: {formula: SI, show: percent}
 
+components:
+  GDP:
+    total: GDPO
+    parts: {Private consumption: CPO, Public consumption: CGGSO + GOVO,
+            Investment: GIPO + GIRO + GIGO, Exports: XTO, Imports: -MPO}
+    rest: Inventories and discrepancy
+
+events:
+  Recession (GDP falls over the year): GDPO < GDPO(-1)
+
 tables:
   - {title: "Table 1. The private wage rate, WRP", equations: [wages]}
   - {title: "Table 2. The price of private capital, PCIP", equations: [capital_price]}

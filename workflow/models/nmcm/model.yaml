@@ -292,6 +292,16 @@ add_factors:
   public_debt: *none
   fiscal_rule: *none
 
+technical:
+  short_rate: {variable: STN, scale: 0.01}
+  long_rate: {variable: LTN, scale: 0.01}
+  oil_price: {variable: POILU}
+  exchange_rate: {variable: EEN}
+  world_demand: {variable: WDX}
+
+instruments: {YER: consumption, URX: labour, HICP: core_hicp, GDP deflator: prices}
+uncertain: [WDX, WPR, POILU, GCR, LFN]
+
 totals:
   sums: [YER, PCR, GCR, ITR, XTR, MTR, YEN, YPOT, LNN, LFN]
   indices: {HICP: YEN, HEX: YEN, YFD: YEN, WRN: YEN, EEN: YEN}

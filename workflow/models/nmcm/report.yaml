@@ -22,15 +22,27 @@ indicators:
   Potential output: {formula: YPOT}
   HICP: {formula: HICP, chart: true}
   HICP without energy: {formula: HEX}
-  GDP deflator at factor cost: {formula: YFD}
+  GDP deflator: {formula: YEN/YER}
   Wage per worker: {formula: WRN, chart: true}
   Unemployment rate: {formula: URX, show: percent, chart: true}
   Output gap: {formula: GAP, show: percent, chart: true}
   Government balance to GDP: {formula: GLN_YEN, show: percent}
   Public debt to GDP: {formula: GDN_YEN, show: percent}
   Trade balance to GDP: {formula: TBN_YEN, show: percent}
+  Current account to GDP: {formula: TBN_YEN + NFN_YEN, show: percent}
   Short-term interest rate: {formula: STN, show: percent}
   Long-term interest rate: {formula: LTN, show: percent}
+
+components:
+  GDP:
+    total: YER
+    parts: {Private consumption: PCR, Public consumption: GCR, Investment: ITR, Exports: XTR,
+            Imports: -MTR}
+    rest: Inventories and discrepancy
+
+events:
+  Recession (GDP falls in two quarters running): (YER < YER(-1))*(YER(-1) < YER(-2))
+  HICP below its level of a year before: HICP < HICP(-4)
 
 # In the units of the paper's figures.
 scenario_indicators:

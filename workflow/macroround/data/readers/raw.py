@@ -69,7 +69,9 @@ def raw_series(
     ):
         values[-1] = np.nan
     unfilled = np.zeros(len(values), dtype=bool)
-    return RawSeries(start, values, unfilled, unit, "", {}, file, dates, numbers, flags, lines)
+    return RawSeries(
+        start, values, unfilled, unit, "", {}, None, file, dates, numbers, flags, lines
+    )
 
 
 def _slack(days: Sequence[datetime.date]) -> datetime.timedelta:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -158,6 +159,17 @@ def curvature_at(posterior: Posterior, x: Floats) -> Curvature:
     sizes = sizes if is_regular else np.maximum(np.abs(sizes), 1)
     covariance = directions / sizes @ directions.T * np.outer(scales, scales)
     return Curvature(covariance, is_regular, [posterior.names[i] for i in np.flatnonzero(at_bound)])
+
+
+def draws_around(
+    posterior: Posterior, x: Floats, curvature: Curvature, count: int, seed: int
+) -> list[Floats]:
+    """From the normal approximation, where the density is not zero."""
+    random = np.random.default_rng(seed)
+    points = (
+        random.multivariate_normal(x, curvature.covariance) for _ in range(_MAX_TRIES * count)
+    )
+    return list(islice((point for point in points if math.isfinite(posterior(point))), count))
 
 
 def search_warnings(mode: Mode, curvature: Curvature) -> Iterator[str]:

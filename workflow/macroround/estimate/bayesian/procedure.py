@@ -8,13 +8,14 @@ import numpy as np
 
 from macroround.arrays import Floats
 from macroround.config.models import PublishedValue
-from macroround.config.project import ModelConfig
+from macroround.config.runs import ModelConfig
 from macroround.data.series import Area, find
 from macroround.errors import InputError, context, suggest
 from macroround.estimate.bayesian.mode import (
     Curvature,
     Mode,
     curvature_at,
+    draws_around,
     find_mode,
     search_warnings,
 )
@@ -97,6 +98,12 @@ def estimate_mode(
             layout.published_rows() if config.run.parameters == "published" else rows,
             [*layout.statistics(mode, curvature), *layout.priors()],
             [layout.equation(mode, curvature)],
+            [
+                {row.parameter: row.value for row in layout.parameters(x, x, sources)}
+                for x in draws_around(
+                    posterior, mode.x, curvature, config.run.parameter_draws, seed
+                )
+            ],
         )
 
 

@@ -1,30 +1,27 @@
-"""The stages that only a Bayesian model has."""
+"""A Bayesian model's chains and their summary, and the responses in a study."""
 
 import hashlib
 import json
 import math
 import shutil
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from macroround import store
+from macroround.config.texts import read_area_model
 from macroround.errors import context
+from macroround.estimate.bayesian.chains import Sampler
+from macroround.estimate.bayesian.checkpoints import run_chain
+from macroround.estimate.bayesian.mode import curvature_at
+from macroround.estimate.bayesian.procedure import set_up
+from macroround.estimate.bayesian.responses import figure_rows
+from macroround.estimate.bayesian.summaries import summarise
 from macroround.pipeline.catalogue import code_digest
 from macroround.pipeline.work import Work
-
-if TYPE_CHECKING:
-    from macroround.projection.outlook import Outlook
+from macroround.projection.areas import qualify, unqualify
 
 
 def chain(work: Work) -> None:
-    from macroround.estimate.bayesian.chains import Sampler
-    from macroround.estimate.bayesian.checkpoints import run_chain
-    from macroround.estimate.bayesian.mode import curvature_at
-    from macroround.estimate.bayesian.procedure import set_up
-    from macroround.projection.areas import qualify, read_area_model
-
     job, config, output = work.job, work.model, work.job.outputs["chain"]
     data, modes = (
         store.read_panel(work.table("data")),
@@ -48,9 +45,6 @@ def chain(work: Work) -> None:
 
 
 def posterior(work: Work) -> None:
-    from macroround.estimate.bayesian.summaries import summarise
-    from macroround.projection.areas import unqualify
-
     config, rows = work.model, []
     tables = [store.read_matrix(job.outputs["chain"]) for job in work.job.upstream]
     names, chains = [unqualify(name) for name in tables[0][0]], np.array([t[1] for t in tables])
@@ -71,8 +65,6 @@ def posterior(work: Work) -> None:
 
 
 def responses(work: Work) -> None:
-    from macroround.estimate.bayesian.responses import figure_rows
-
     config, file = work.model, work.job.config.table_file
     assert config.study
     modes = {
@@ -82,37 +74,3 @@ def responses(work: Work) -> None:
     with context(config.folder.study(config.run.study or "")):
         rows = [row for f in config.study.responses for row in figure_rows(config, f, modes)]
     work.write("responses", ("figure", "line", "panel", "period", "value"), rows)
-
-
-def _outlooks(work: Work) -> Iterator["Outlook"]:
-    from macroround.projection.outlook import Outlook
-
-    data = store.read_panel(work.table("data"))
-    return (Outlook(model, data) for model in work.joint_models([a] for a in work.model.run.areas))
-
-
-def decomposition(work: Work) -> None:
-    rows = [
-        (outlook.area, name, str(period), cause, value)
-        for outlook in _outlooks(work)
-        for name, causes in outlook.decomposition().items()
-        for cause, series in causes.items()
-        for period, value, _ in series.observations()
-    ]
-    work.write("decomposition", ("area", "variable", "period", "cause", "value"), rows)
-
-
-def uncertainty(work: Work) -> None:
-    from macroround.projection.bands import band_rows, fan_rows
-
-    config, baseline, bands, fans = work.model, store.read_panel(work.table("baseline")), [], []
-    for number, outlook in enumerate(_outlooks(work)):
-        random = np.random.default_rng([work.job.config.round.seed, number])
-        draws, area = outlook.draws(config.run.replications, random), outlook.area
-        bands += [(area, *row) for row in band_rows(config, draws)]
-        fans += [(area, *row) for row in fan_rows(config, baseline[area], draws)]
-    work.write("bands", ("area", "variable", "period", "quantile", "value"), bands)
-    work.write("fans", ("area", "indicator", "period", "quantile", "value"), fans)
-
-
-STAGES = (chain, posterior, responses, decomposition, uncertainty)

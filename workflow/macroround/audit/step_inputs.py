@@ -1,0 +1,75 @@
+"""The series from which a cleaning step makes one of its own."""
+
+from collections.abc import Iterable, Sequence
+
+from macroround.config.recipes import Aggregate, Step
+from macroround.language import graph
+from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
+from macroround.language.source import Location
+
+Input = tuple[str, str, int]  # area, series, and its lead
+
+WHOLE_SERIES = {
+    "rebase": "the base year's values",
+    "trend": "the other periods of the series",
+    "fit": "the other periods, through the regression",
+    "nowcast": "earlier periods, through the regression",
+    "capital": "all periods of its inputs",
+}
+
+
+def names_in(formula: str) -> list[tuple[str, int]]:
+    """With their leads. `mean` and `cumsum` count as their argument."""
+    whole = {name: Function((1,), lambda node: node) for name in ("mean", "cumsum")}
+    scope = Scope(functions=SERIES_FUNCTIONS | whole, open_ended=True)
+    return [
+        (n.name, n.shift)
+        for n in graph.leaves([parse_formula(formula, scope, Location("formula"))])
+    ]
+
+
+def inputs_of(step: Step, area: str, name: str, areas: Sequence[str]) -> list[Input]:
+    def of(formulas: Iterable[str | None], where: str = area) -> list[Input]:
+        return [(where, *leaf) for formula in formulas if formula for leaf in names_in(formula)]
+
+    if step.splice:
+        return of([name]) + of([step.splice.series[name]], step.splice.area or area)
+    if step.aggregate:
+        return [
+            i
+            for member in step.aggregate.blocks[area]
+            for i in of(_added(step.aggregate, name), member)
+        ]
+    if partners := step.partners:
+        others = [other for other in areas if other != area]
+        weights = of(f"{partners.weights}_{other}" for other in others)
+        return [*weights, *(i for other in others for i in of([partners.series[name]], other))]
+    return of(_formulas(step, name))
+
+
+def _added(step: Aggregate, name: str) -> list[str | None]:
+    rate = None if name in step.sums else step.exchange_rate
+    return [*dict.fromkeys([name, (step.volumes | step.means).get(name), rate])]
+
+
+def _formulas(step: Step, name: str) -> list[str | None]:
+    if step.define:
+        return [step.define[name].formula]
+    if step.trend:
+        return [(step.trend.logs | step.trend.levels)[name]]
+    if step.fit:
+        return [step.fit.of, *step.fit.instruments]
+    if own := step.capital:
+        return [
+            own.investment,
+            own.price,
+            own.output,
+            own.depreciation if own.rate is None else None,
+        ]
+    if step.nowcast:
+        return [name, *step.nowcast.series[name]]
+    if step.fill:
+        return [name, step.fill.share_of]
+    if step.rebase:
+        return [name, step.rebase.volumes.get(name)]
+    return [name] if step.convert else []

@@ -1,0 +1,44 @@
+"""`init`, `run` and `backtest`."""
+
+from pathlib import Path
+
+from macroround.commands import Add, Arguments
+
+
+def register(add: Add) -> None:
+    init = add(_init, "init", "make a project with the bundled data and config")
+    init.add_argument("folder", metavar="DIR", type=Path)
+    for action, name, summary in (
+        (_run, "run", "build a round of the project in this folder"),
+        (_backtest, "backtest", "project from each past origin, and measure the errors"),
+    ):
+        sub = add(action, name, summary)
+        sub.usage = f"macroround {name} [ROUND] [-- SNAKEMAKE OPTIONS]"
+        sub.add_argument(
+            "round", metavar="ROUND", nargs="?", help="default: that of config/config.yaml"
+        )
+
+
+def _init(arguments: Arguments) -> None:
+    from macroround.pipeline.shipped import init_project
+
+    init_project(arguments.folder)
+    print(f"Made a project in {arguments.folder}. Go there, and build it with: macroround run")
+
+
+def _run(arguments: Arguments) -> int:
+    from macroround.pipeline.launch import run_round
+
+    return run_round(arguments.round, arguments.passed_on)
+
+
+def _backtest(arguments: Arguments) -> int:
+    from macroround.config.project import open_round
+    from macroround.pipeline.launch import run_round
+    from macroround.report.plain import as_text
+    from macroround.report.track import track_section
+
+    status = run_round(arguments.round, arguments.passed_on, with_backtest=True)
+    if not status and (section := track_section(open_round(Path(), arguments.round))):
+        print(as_text(section))
+    return status

@@ -1,0 +1,111 @@
+"""`next`, `compare` and `contributions`."""
+
+import sys
+from pathlib import Path
+
+from macroround.commands import Add, Arguments, print_csv
+from macroround.errors import InputError, context, suggest
+
+
+def register(add: Add) -> None:
+    start = add(_next, "next", "start a round from the previous one, and show what is new")
+    start.add_argument("new", metavar="NEW", help="its name: its first projected quarter")
+    start.add_argument(
+        "--from", dest="old", metavar="OLD", help="default: that of config/config.yaml"
+    )
+    start.add_argument("--cutoff", metavar="PERIOD", help="default: the period before NEW")
+    start.add_argument(
+        "--data",
+        metavar="SOURCE=FILE",
+        action="append",
+        default=[],
+        help="default: each source's latest vintage",
+    )
+
+    compare = add(_compare, "compare", "split the change between two rounds into its causes")
+    compare.add_argument("old", metavar="OLD")
+    compare.add_argument("new", metavar="NEW")
+
+    parts = add(_contributions, "contributions", "print the terms of an equation as CSV")
+    for name in ("round", "model", "area", "equation"):
+        parts.add_argument(name, metavar=name.upper())
+    parts.add_argument(
+        "--from", dest="first", metavar="PERIOD", help="default: the first projected"
+    )
+    parts.add_argument("--to", dest="last", metavar="PERIOD", help="default: the horizon")
+    parts.add_argument(
+        "--drivers", action="store_true", help="by variable, with its effect through the lags"
+    )
+
+
+def _next(arguments: Arguments) -> None:
+    from macroround.config.project import open_round
+    from macroround.periods import Period
+    from macroround.pipeline.succession import start_round
+    from macroround.report.news import news_section
+    from macroround.report.plain import as_text
+
+    old, name = open_round(Path(), arguments.old), arguments.new
+    if not name.isascii() or not name.replace("_", "").replace("-", "").isalnum():
+        raise InputError(f"'{name}' cannot name a round. Use letters, digits, - and _.")
+    with context(
+        "--cutoff" if arguments.cutoff else "name the round for a quarter, or give --cutoff"
+    ):
+        cutoff = Period.parse(arguments.cutoff) if arguments.cutoff else Period.parse(name) - 1
+    if bare := [text for text in arguments.data if "=" not in text]:
+        raise InputError(f"--data {bare[0]}: write SOURCE=FILE.")
+    new = start_round(old, name, cutoff, dict(text.split("=", 1) for text in arguments.data))
+    print(f"Made {new.round_file}: data up to {cutoff}, projections to {new.round.horizon}.\n")
+    print(as_text(news_section(old, new)))
+    print(f"\nReview its description, assumptions and judgement. Then: macroround run {name}")
+
+
+def _compare(arguments: Arguments) -> int:
+    from macroround.config.project import as_built
+    from macroround.pipeline.launch import run_round
+    from macroround.pipeline.stages.comparison import compared
+    from macroround.report.plain import as_text
+    from macroround.report.revisions import revisions_section
+    from macroround.store import read_table
+
+    old, new = as_built(Path(), arguments.old), as_built(Path(), arguments.new)
+    if new.round.cutoff.last("monthly") < old.round.cutoff.last("monthly"):
+        raise InputError(f"{old.name} has the later cut-off. Name the earlier round first.")
+    if not new.archive.exists() and (status := run_round(new.name, [])):
+        return status
+    new = as_built(Path(), new.name)
+    if not (names := new.comparable(old)):
+        raise InputError(
+            f"{old.name} and {new.name} have no forecast of one model and area in common."
+        )
+    for name in names:
+        variables, indicators = compared(old, new, name, lambda text: print(text, file=sys.stderr))
+        section = revisions_section(new.models[name], old.name, read_table(indicators).records)
+        print(f"\n{name}, with every variable in {variables}\n")
+        print(as_text(section, with_text=False))
+    return 0
+
+
+def _contributions(arguments: Arguments) -> None:
+    from macroround.audit.built import Built
+    from macroround.language.model import find_equation
+    from macroround.projection.contributions import by_driver, by_term
+
+    built = Built.open(Path(), arguments.round, arguments.model, arguments.area)
+    if arguments.area not in (areas := built.model.run.areas):
+        raise InputError(f"the total has no equations.{suggest(arguments.area, areas)}")
+    equation, frequency = (
+        find_equation(built.equations, arguments.equation),
+        built.model.spec.frequency,
+    )
+    first = (
+        built.period(arguments.first).first(frequency)
+        if arguments.first
+        else built.model.last_data + 1
+    )
+    last = built.period(arguments.last).last(frequency) if arguments.last else built.model.horizon
+    if first > last:
+        raise InputError(f"--from {first} is after --to {last}.")
+    parts = (by_driver if arguments.drivers else by_term)(equation, built.window(first, last))
+    rows = ((term, p, value) for term, own in parts.items() for p, value, _ in own.observations())
+    print_csv(["term", "period", "value"], rows)

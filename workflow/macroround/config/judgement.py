@@ -1,0 +1,126 @@
+"""`config/judgement/<name>`: what forecasters add to a model, as YAML or as a spreadsheet."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, get_args
+
+import pydantic
+from pydantic import Field, StringConstraints, model_validator
+
+from macroround.config.loading import (
+    Document,
+    Identifier,
+    Name,
+    PeriodField,
+    Section,
+    explain,
+    load,
+)
+from macroround.errors import InputError, suggest
+from macroround.periods import Period
+
+Kind = Literal["add_factor", "level", "growth", "annual_growth"]
+Values = Annotated[dict[PeriodField, float], Field(min_length=1)]
+Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+
+ENDINGS = (".yaml", ".xlsx", ".csv", ".ods")
+INTERACTION = "(interaction)"  # in the results, beside the entries' own effects
+
+
+class Entry(Section):
+    """An add-factor to an equation, or a target for a variable or for an indicator."""
+
+    name: Text
+    model: Name  # the run
+    area: Identifier
+    owner: Text
+    reason: Text
+    expires: PeriodField  # the last round that it serves
+    equation: str | None = None
+    variable: Identifier | None = None
+    indicator: str | None = None
+    add_factor: Values | None = None
+    level: Values | None = None
+    growth: Values | None = None  # per cent on the period before
+    annual_growth: Values | None = None  # per cent, of the year's mean
+    instrument: str | None = None  # an equation or an exogenous variable
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        is_target = self.only_one("equation", "variable", "indicator") != "equation"
+        if is_target == (self.kind == "add_factor") or (self.instrument and not is_target):
+            raise ValueError(
+                "'equation' takes 'add_factor' alone, and the other kinds are targets."
+            )
+        if self.annual_growth and any(p.frequency != "annual" for p in self.annual_growth):
+            raise ValueError("'annual_growth' is by year.")
+        return self
+
+    @property
+    def kind(self) -> str:
+        return self.only_one(*get_args(Kind))
+
+    @property
+    def subject(self) -> str:
+        return self.equation or self.variable or self.indicator or ""
+
+    @property
+    def values(self) -> dict[Period, float]:
+        return getattr(self, self.kind)
+
+    def ahead_of(self, last_data: Period) -> dict[Period, float]:
+        """The values that data have not overtaken."""
+        return {p: v for p, v in self.values.items() if p.last(last_data.frequency) > last_data}
+
+    def status(self, first_quarter: Period, last_data: Period) -> str:
+        if self.expires.last("monthly") < first_quarter.first("monthly"):
+            return "expired"
+        left = len(self.ahead_of(last_data))
+        return (
+            "in force" if left == len(self.values) else "partly overtaken" if left else "overtaken"
+        )
+
+
+class Judgement(Document):
+    entries: list[Entry] = []
+
+
+def load_judgement(files: Sequence[Path]) -> list[Entry]:
+    entries: dict[str, Entry] = {}
+    for file in files:
+        for entry in load(file, Judgement).entries if file.suffix == ".yaml" else _from_sheet(file):
+            if entries.setdefault(entry.name, entry) is not entry:
+                raise InputError(f"{file}: two entries are named '{entry.name}'.")
+    return list(entries.values())
+
+
+def _from_sheet(path: Path) -> Iterator[Entry]:
+    """A row for each period. Rows of one name must agree in all but `period` and `value`."""
+    from macroround.data.readers.records import read_records
+
+    known = [key for key in Entry.model_fields if key not in get_args(Kind)] + [
+        "kind",
+        "period",
+        "value",
+    ]
+    merged: dict[str, tuple[str, dict[str, Any], dict[str, Any]]] = {}
+    for where, row in read_records(path, known, numeric="value"):
+        for key in (key for key in ("name", "kind", "period", "value") if key not in row):
+            raise InputError(f"{where}: '{key}' is empty.")
+        row["kind"] = row["kind"].lower().replace(" ", "_").replace("-", "_")
+        if row["kind"] not in get_args(Kind):
+            raise InputError(
+                f"{where}: '{row['kind']}' is no kind.{suggest(row['kind'], get_args(Kind))}"
+            )
+        period, value = row.pop("period"), row.pop("value")
+        first, fields, values = merged.setdefault(row["name"], (where, row, {}))
+        if period in values or any(fields.get(key) != cell for key, cell in row.items()):
+            raise InputError(
+                f"{where}: this row of '{row['name']}' contradicts the one at {first}."
+            )
+        values[period] = value
+    for where, fields, values in merged.values():
+        try:
+            yield Entry.model_validate({fields.pop("kind"): values} | fields)
+        except pydantic.ValidationError as invalid:
+            raise InputError(f"{where}:{explain(invalid.errors()[0], Entry)}") from None

@@ -1,0 +1,166 @@
+"""Warnings about raw data: units, breaks, outliers, revisions and identities."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from macroround.arrays import Floats
+from macroround.config.runs import ModelConfig
+from macroround.data.cleaning import Source, codes_read, spelt_as_in
+from macroround.data.readers.raw import RawSeries
+from macroround.data.series import Series, aligned
+from macroround.errors import listing
+from macroround.periods import Period
+
+_OUTLIER, _JUMP = 6.0, 12.0  # in robust standard deviations of a series' changes
+_REVISION = 5.0
+_FEWEST = 12
+_NEW_UNITS = 0.02  # A steady ratio between two vintages this far from 1 is a change of base.
+
+
+class Finding(NamedTuple):
+    source: str
+    series: str
+    period: str
+    kind: str
+    detail: str
+
+
+def observed(source: Source, code: str) -> Series:
+    series = source.series[code]
+    return series.between(
+        series.start, source.last_observed.last_complete(series.frequency)
+    ).trimmed()
+
+
+def change_of_units(old: Series, new: Series) -> float:
+    """New over old, if that is nearly constant and not nearly 1. Else 1."""
+    if old.frequency != new.frequency:
+        return 1.0
+    before, after = (series.values for series in aligned([old, new]))
+    both = np.isfinite(before + after) & (before != 0)
+    if not both.any() or (ratio := float(np.median(after[both] / before[both]))) <= 0:
+        return 1.0
+    spread = np.median(np.abs(after[both] / before[both] / ratio - 1))
+    return ratio if abs(np.log(ratio)) > max(_NEW_UNITS, 4 * spread) else 1.0
+
+
+def check_sources(
+    model: ModelConfig, sources: Mapping[str, Source], earlier: Mapping[str, Source]
+) -> Iterator[Finding]:
+    """Of the series that the model reads. Outliers are sought only where the vintage is new."""
+    for name, code in codes_read(model.recipes.values(), model.run.areas):
+        source, before = sources[name], earlier.get(name)
+        if (code := spelt_as_in(source.series, code)) not in source.series:
+            continue
+        new = observed(source, code)
+        old = observed(before, code) if before and code in before.series else None
+        found = [*_flags(model, source.series[code], new), *_spikes(new, old)]
+        found += _against(old, new) if old else ()
+        yield from (Finding(source.name, code, *rest) for rest in found)
+
+
+def check_identities(identities: Sequence[tuple[str, str, Series, float]]) -> Iterator[Finding]:
+    for area, label, miss, tolerance in identities:
+        if broken := [
+            (abs(x), period) for period, x, _ in miss.observations() if abs(x) > tolerance
+        ]:
+            size, period = max(broken)
+            detail = f"It fails in {len(broken)} periods, at worst by {size:.2%}."
+            yield Finding(area, label, str(period), "identity", detail)
+
+
+Note = tuple[str, str, str]
+
+
+def _flags(model: ModelConfig, raw: Series, used: Series) -> Iterator[Note]:
+    first, last = model.run.sample
+    for entry in raw.entries() if isinstance(raw, RawSeries) else ():
+        is_break = entry.flag == "B" or ("b" in entry.flag and len(entry.flag) < 6)
+        if is_break and isinstance(entry.date, Period) and entry.date <= used.end:
+            date, frequency = entry.date, entry.date.frequency
+            is_inside = (first or date).first(frequency) <= date <= (last or date).last(frequency)
+            where = "inside" if is_inside and model.run.estimate else "outside"
+            yield (
+                str(entry.date),
+                "break",
+                f"The publisher flags a break, {where} the estimation sample.",
+            )
+
+
+def _changes(series: Series) -> tuple[Floats, bool]:
+    """Into each period: of the logarithm if the series stays well above zero."""
+    values = series.values
+    in_logs = bool(
+        np.nanmin(values) > 0.02 * np.nanmedian(np.abs(values)) and np.nanmedian(values) > 20
+    )
+    in_logs |= bool(np.nanmin(values) > 0 and np.nanmax(values) > 100 * np.nanmin(values))
+    return np.diff(np.log(values) if in_logs else values, prepend=np.nan), in_logs
+
+
+def _spread(changes: Floats) -> float:
+    """The standard deviation of all but the largest twentieth."""
+    distances = np.sort(np.abs(changes - np.nanmedian(changes))[np.isfinite(changes)])
+    return float(np.sqrt(np.mean(distances[: int(0.95 * len(distances))] ** 2))) / 0.87
+
+
+def _spikes(new: Series, old: Series | None) -> Iterator[Note]:
+    if np.isfinite(np.diff(new.values)).sum() < _FEWEST or not (
+        spread := _spread(changes := _changes(new)[0])
+    ):
+        return
+    sizes, skip = (changes - np.nanmedian(changes)) / spread, -1
+    for row in np.flatnonzero(np.abs(sizes) > _OUTLIER).tolist():
+        period, (before, now) = new.start + row, new.values[row - 1 : row + 1]
+        was_known = (
+            old
+            and old.frequency == new.frequency
+            and np.isclose(old.at(period) * before, old.at(period - 1) * now, 0.02)
+        )
+        returns = row + 1 < len(sizes) and abs(sizes[row] + sizes[row + 1]) < 0.3 * abs(sizes[row])
+        if (
+            row != skip
+            and not was_known
+            and (returns or row == len(sizes) - 1 or abs(sizes[row]) > _JUMP)
+        ):
+            is_units = before * now > 0 and abs(np.log10(now / before)) > 0.9 and not returns
+            kind = (
+                "units" if is_units else "outlier" if returns or row == len(sizes) - 1 else "break"
+            )
+            yield (
+                str(period),
+                kind,
+                f"It goes from {before:.6g} to {now:.6g}, "
+                f"{abs(sizes[row]):.0f} times its usual change.",
+            )
+        skip = row + 1 if returns else -1
+
+
+def _against(old: Series, new: Series) -> Iterator[Note]:
+    if old.frequency != new.frequency:
+        yield "", "units", f"It was {old.frequency}, and is now {new.frequency}."
+        return
+    if old.unit != new.unit:
+        yield "", "units", f"Its unit was '{old.unit}', and is now '{new.unit}'."
+    if (scale := change_of_units(old, new)) != 1:
+        yield (
+            "",
+            "units",
+            f"It is {scale:.4g} times the previous vintage throughout: a new base or unit.",
+        )
+    before, after = aligned([old, new])
+    if lost := [
+        str(before.start + row)
+        for row in np.flatnonzero(np.isfinite(before.values) & np.isnan(after.values))
+    ]:
+        yield lost[0], "shorter", f"It no longer has {listing(lost, 4)}."
+    changes, in_logs = _changes(after)
+    if np.isfinite(changes).sum() >= _FEWEST and (spread := _spread(changes)):
+        with np.errstate(all="ignore"):
+            earlier = np.diff(
+                np.log(before.values) if in_logs else before.values * scale, prepend=np.nan
+            )
+        if (sizes := np.nan_to_num(np.abs(changes - earlier), posinf=0) / spread).max() > _REVISION:
+            detail = f"Its change is revised by {sizes.max():.0f} times its usual change."
+            yield str(before.start + int(sizes.argmax())), "revision", detail

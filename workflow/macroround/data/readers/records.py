@@ -1,0 +1,48 @@
+"""A sheet of records with named columns, such as judgement."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from macroround.data.readers import grids_of
+from macroround.data.readers.archives import Unpacker
+from macroround.data.readers.numbers import parse_numbers
+from macroround.errors import InputError, suggest
+from macroround.files import read_bytes
+
+_MAX_MB = 20
+
+
+def read_records(
+    path: Path, known: Sequence[str], numeric: str
+) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each with its place, and without empty cells. Sheets with no such header are skipped."""
+    files, found = Unpacker().files(read_bytes(path, _MAX_MB), str(path)), False
+    for _, grid in (pair for name, content in files for pair in grids_of(content, name)):
+        rows = enumerate([cell.lower() for cell in cells] for _, cells in grid.rows)
+        index, titles = next(((i, t) for i, t in rows if len(set(t) & set(known)) > 2), (0, []))
+        found |= bool(titles)
+        for title in filter(None, titles):
+            if title not in known or titles.count(title) > 1:
+                problem = (
+                    "occurs twice." if title in known else f"is unknown.{suggest(title, known)}"
+                )
+                raise InputError(
+                    f"{grid.name}:{grid.rows[index][0]}: the column '{title}' {problem}"
+                )
+        if not titles or index + 1 == len(grid.rows):
+            continue
+        records: list[tuple[int, dict[str, Any]]] = [
+            (
+                line,
+                {title: cell for title, cell in zip(titles, cells, strict=False) if title and cell},
+            )
+            for line, cells in grid.below(index)
+        ]
+        filled = [(line, record) for line, record in records if numeric in record]
+        numbers = parse_numbers(grid, [(line, record[numeric]) for line, record in filled])
+        for (_, record), number in zip(filled, numbers, strict=True):
+            record[numeric] = number
+        yield from ((f"{grid.name}:{line}", record) for line, record in records)
+    if not found:
+        raise InputError(f"{path}: no row has the titles {', '.join(known)}.")

@@ -1,0 +1,97 @@
+"""Start a round from the one before."""
+
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path, PurePosixPath
+
+import yaml
+
+from macroround.config.project import RoundConfig, open_round, raw_folders
+from macroround.data.readers import read_file
+from macroround.errors import InputError, suggest
+from macroround.files import read_text, replacing
+from macroround.periods import Period
+
+_STALE_YEARS = 3  # A file that ends this long before the cut-off is there for its history.
+
+
+def start_round(
+    old: RoundConfig, name: str, cutoff: Period, data: Mapping[str, str]
+) -> RoundConfig:
+    """Copy the round's file, comments and all, and its own judgement file. Nothing is replaced."""
+    if cutoff.last("monthly") < old.round.cutoff.last("monthly"):
+        raise InputError(f"the cut-off {cutoff} is before that of {old.name}, {old.round.cutoff}.")
+    for source in (source for source in data if source not in old.round.data):
+        raise InputError(f"{old.name} has no source '{source}'.{suggest(source, old.round.data)}")
+    files = {source: data.get(source) or _latest(old, source) for source in old.round.data}
+    text = _edited(read_text(old.round_file), old, name, cutoff, files)
+    made = {old.round_file.with_name(f"{name}.yaml"): text.encode()} | {
+        file.with_stem(name): file.read_bytes()
+        for file in old.judgement_files
+        if file.stem == old.name
+    }
+    for path in filter(Path.exists, made):
+        raise InputError(f"{path} already exists.")
+    try:
+        for path, content in made.items():
+            with replacing(path) as scratch:
+                scratch.write_bytes(content)
+        new = open_round(old.root, name)
+        for source in data:
+            new.raw_file(source)
+    except BaseException:
+        for path in made:
+            path.unlink(missing_ok=True)
+        raise
+    return new
+
+
+def _latest(config: RoundConfig, source: str) -> str:
+    """The last vintage, in the order of their names, that has a file of the same name."""
+    file = PurePosixPath(config.round.data[source].file)
+    if len(file.parts) != 3:
+        return str(file)
+    publisher, vintage, name = file.parts
+    roots = raw_folders(config.home)
+    found = (f.name for root in roots for f in (root / publisher).glob("*") if (f / name).is_file())
+    if (latest := max(found, default=vintage)) <= vintage:
+        return str(file)
+    end = max(series.end.year for series in read_file(config.raw_file(source)).values())
+    return (
+        str(file)
+        if end < config.round.cutoff.year - _STALE_YEARS
+        else f"{publisher}/{latest}/{name}"
+    )
+
+
+def _edited(
+    text: str, old: RoundConfig, name: str, cutoff: Period, files: Mapping[str, str]
+) -> str:
+    top = _entries(yaml.compose(text))
+    years = (cutoff.last("monthly") + 1).year - (old.round.cutoff.last("monthly") + 1).year
+    changes = [(top["cutoff"], str(cutoff)), *_horizons(top, years)]
+    for source, node in _entries(top.get("data")).items():
+        if files[source] != old.round.data[source].file:
+            keys = _entries(node)
+            changes.append((keys.get("file", node), json.dumps(files[source])))
+            changes += [(keys["url"], "null")] if "url" in keys else []
+    notes = top["judgement"].value if "judgement" in top else ()
+    changes += [(node, name) for node in notes if node.value == old.name]
+    if "previous" in top:
+        changes.append((top["previous"], old.name))
+    else:
+        text = f"{text.rstrip()}\n\nprevious: {old.name}\n"
+    for node, new in sorted(changes, key=lambda change: -change[0].start_mark.index):
+        text = text[: node.start_mark.index] + new + text[node.end_mark.index :]
+    return text
+
+
+def _horizons(top: Mapping[str, yaml.Node], years: int) -> Iterator[tuple[yaml.Node, str]]:
+    for keys in (top, *map(_entries, _entries(top["models"]).values())):
+        if (node := keys.get("horizon")) and node.value not in ("", "null", "~"):
+            horizon = Period.parse(node.value)
+            yield node, str(horizon + years * horizon.per_year)
+
+
+def _entries(node: yaml.Node | None) -> dict[str, yaml.Node]:
+    return {key.value: own for key, own in node.value} if isinstance(node, yaml.MappingNode) else {}

@@ -1,0 +1,1 @@
+"""Project again from past cut-offs, and measure how well that does."""

@@ -1,0 +1,6 @@
+"""The causes of a revision, by their names in the results."""
+
+REVISED, NEW_DATA, PARAMETERS = "data revisions", "new data", "parameters"
+ASSUMPTIONS, JUDGEMENT, MODEL = "assumptions", "judgement", "model"
+CAUSES = (REVISED, NEW_DATA, PARAMETERS, ASSUMPTIONS, JUDGEMENT, MODEL)
+TOTAL = "total"

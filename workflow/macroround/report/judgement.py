@@ -1,0 +1,86 @@
+"""The log of judgement, and what each entry does."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from macroround.config.judgement import INTERACTION
+from macroround.config.project import RoundConfig
+from macroround.data.series import Area, Series
+from macroround.report.indicators import (
+    annual,
+    area_title,
+    label_of,
+    levels,
+    rows_of,
+    shown,
+    years_shown,
+)
+from macroround.report.parts import Cell, Row, Section, Table
+from macroround.report.results import Results
+
+_KINDS = {
+    "add_factor": "Add-factor on",
+    "level": "Level of",
+    "growth": "Growth of",
+    "annual_growth": "Annual growth of",
+}
+
+
+def log_table(config: RoundConfig) -> Table:
+    rows = []
+    for entry in config.judgement:
+        model, today = config.models.get(entry.model), config.round.cutoff.last("monthly") + 1
+        values = ", ".join(f"{value:g} in {period}" for period, value in entry.values.items())
+        status = entry.status(today, model.last_data if model else config.round.cutoff)
+        what = f"{_KINDS[entry.kind]} {entry.subject} ({entry.model}, {entry.area}): {values}"
+        texts = what, entry.owner, entry.reason, str(entry.expires), status
+        rows.append(Row(entry.name, [*map(Cell, texts)]))
+    return Table(
+        "Entries", ["What", "Owner", "Reason", "Expires", "Status"], rows, file="table_judgement"
+    )
+
+
+def judgement_section(config: RoundConfig, runs: list[Results]) -> Section:
+    if not config.judgement:
+        return Section("Judgement", "judgement", ["This round has no judgement."])
+    effects = [table for results in runs if results.model.judgement for table in _effects(results)]
+    text = "An entry's effect is what its add-factors do alone, in points."
+    return Section("Judgement", "judgement", [text], tables=[log_table(config), *effects])
+
+
+def _effects(results: Results) -> Iterator[Table]:
+    model, years = results.model, years_shown(results.model, 0)
+    first, free = model.last_data + 1, results.panel("without_judgement")
+
+    def indicators(area: str, variables: Area) -> Area:
+        found = levels(model, results.indicators, area, variables)
+        return {
+            name: shown(results.indicators[name], annual(series)).between(years[0], years[-1])
+            for name, series in found.items()
+        }
+
+    for area in model.run.areas if years else ():
+        moved: dict[str, Area] = {}
+        records = results.records("judgement", area)
+        for (entry, name), own in groupby(records, lambda r: (r["entry"], r["variable"])):
+            before = free[area][name].between(first, model.horizon).values
+            path = free[area][name].continued(first, before + np.array([r["value"] for r in own]))
+            moved.setdefault(entry, dict(free[area]))[name] = path
+        alone = {
+            entry: indicators(area, own) for entry, own in moved.items() if entry != INTERACTION
+        }
+        start, end = indicators(area, free[area]), indicators(area, results.panel("baseline")[area])
+        for number, name in enumerate(n for n in start if alone and results.indicators[n].chart):
+            parts = {entry: own[name].values - start[name].values for entry, own in alone.items()}
+            if len(parts) > 1:
+                parts["Interaction"] = end[name].values - start[name].values - sum(parts.values())
+            rows = [
+                *rows_of({"Without judgement": start[name]}, years, 2),
+                *rows_of({k: Series.observed(years[0], x) for k, x in parts.items()}, years, 2),
+                *rows_of({"With judgement": end[name]}, years, 2),
+            ]
+            label = label_of(name, results.indicators[name])
+            title = f"{model.name}, {area_title(model, area)}: {label}"
+            yield Table(title, [*map(str, years)], rows, folded=number > 0)

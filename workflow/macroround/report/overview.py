@@ -1,0 +1,112 @@
+"""What the report opens on, and what concerns the whole round."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from macroround.config.project import RoundConfig
+from macroround.data.formulas import compute
+from macroround.report import projections
+from macroround.report.indicators import annual, area_title, label_of, rows_of, years_shown
+from macroround.report.parts import Cell, Row, Section, Table
+from macroround.report.results import Results
+from macroround.report.revisions import revisions_section
+
+_YEARS = 5  # the last of data, and four projected
+_NAMES = {
+    "short_rate": "Short-term interest rate, %",
+    "long_rate": "Long-term interest rate, %",
+}
+
+
+def opening_sections(runs: Sequence[Results]) -> Iterator[Section]:
+    """The round's first forecast leads."""
+    lead, area = runs[0], runs[0].main_area
+    years = years_shown(lead.model, 1)[:_YEARS]
+    table = replace(projections.annual_table(lead, area, years), file="table_headline")
+    charts = [projections.fan_chart(lead, area)]
+    yield Section(
+        "Headline", "headline", [f"From {lead.title}."], charts, [table, *_side_by_side(runs)]
+    )
+    if rows := [row for results in runs for row in _technical(results, lead)]:
+        note = "Each is an annual mean. Where the round states none, the model's own rule makes it."
+        table = Table(
+            "Technical assumptions", [*map(str, years), "Rule"], rows, [note], range(1, len(years))
+        )
+        yield Section(
+            "Assumptions",
+            "technical assumptions",
+            tables=[replace(table, file="table_assumptions")],
+        )
+    if lead.is_compared:
+        records = lead.records("revised_indicators", area)
+        yield revisions_section(
+            lead.model, lead.config.round.previous or "", records, in_brief=True
+        )
+
+
+def _side_by_side(runs: Sequence[Results]) -> list[Table]:
+    lead, area, rows = runs[0], runs[0].main_area, []
+    years = years_shown(lead.model, 1)[:_YEARS]
+    shown = {r.title: projections.by_year(r, area) for r in runs if area in r.levels}
+    for name in shown[lead.title] if len(shown) > 1 else ():
+        if all(name in own for own in shown.values()):
+            rows.append(Row(label_of(name, lead.indicators[name]), []))
+            rows += rows_of({title: own[name] for title, own in shown.items()}, years, 1)
+    title, shaded = f"{area_title(lead.model, area)}: the models side by side", range(1, len(years))
+    return (
+        [Table(title, [*map(str, years)], rows, (), shaded, True, "table_models")] if rows else []
+    )
+
+
+def _technical(results: Results, lead: Results) -> Iterator[Row]:
+    model, years = results.model, years_shown(lead.model, 1)[:_YEARS]
+    area = lead.main_area if lead.main_area in model.run.areas else model.run.areas[0]
+    own, stated = results.panel("baseline")[area], model.run.assumptions
+    known = {name: m for name, m in model.spec.technical.items() if m.variable in own}
+    yield from [Row(f"{results.title}, {area}", [])] if known else []
+    for name, mapped in known.items():
+        series = annual(compute(f"x/({mapped.scale!r})", {"x": own[mapped.variable]}))
+        is_stated = mapped.variable in stated.get(area, {}) | stated.get("all", {})
+        rule = "stated in the round" if is_stated else "the model's own"
+        for row in rows_of(
+            {_NAMES.get(name, name.replace("_", " ").capitalize()): series}, years, 2
+        ):
+            yield replace(row, cells=[*row.cells, Cell(rule)])
+
+
+def warnings_table(findings: Sequence[Sequence[str]]) -> Table:
+    """Each has a source, a series, a period, a kind and a detail."""
+    rows = [
+        Row(series, [*map(Cell, (source, *rest))])
+        for source, series, *rest in dict.fromkeys(findings)
+    ]
+    return Table("Warnings about the data", ["Source", "Period", "Kind", "What"], rows)
+
+
+def warnings_section(runs: Sequence[Results]) -> Section:
+    records = [r for results in runs if results.model.sources for r in results.records("warnings")]
+    table = warnings_table([tuple(record.values()) for record in records])
+    text = (
+        "" if table.rows else "The check of units, breaks, outliers and identities found nothing."
+    )
+    return Section("Data warnings", "data warnings", [text], tables=[table] if table.rows else [])
+
+
+def provenance_section(
+    config: RoundConfig, checksums: Mapping[str, str], versions: Mapping[str, str]
+) -> Section:
+    used = dict.fromkeys(source for model in config.models.values() for source in model.sources)
+    raw = [config.portable_name(config.raw_file(source)) for source in used]
+    tables = [
+        Table(title, ["SHA-256"], [Row(n, [Cell(checksums[n][:16])]) for n in names], folded=folded)
+        for title, names, folded in (
+            ("Raw files", raw, False),
+            ("Config and models", [config.portable_name(file) for file in config.files], True),
+        )
+    ]
+    software = ", ".join(f"{name} {version}" for name, version in versions.items())
+    text = (
+        f"Built with {software}, and the seed {config.round.seed}. manifest.json has the checksums "
+        "in full. To trace a number: macroround explain ROUND MODEL AREA VARIABLE PERIOD."
+    )
+    return Section("Provenance", "provenance", [text], tables=tables)

@@ -1,0 +1,62 @@
+"""Why the projection changed."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from macroround.config.runs import ModelConfig
+from macroround.projection.revisions.causes import CAUSES, TOTAL
+from macroround.report.indicators import area_title, label_of
+from macroround.report.parts import Cell, Chart, Plot, Row, Section, Table
+from macroround.store import Record
+
+_YEARS = 6
+_TEXT = (
+    "Each cause gets its mean effect over all the orders in which the causes could be taken, "
+    "so the parts add up to the revision."
+)
+
+
+def revisions_section(
+    model: ModelConfig, previous: str, records: Sequence[Record], in_brief: bool = False
+) -> Section:
+    """The first indicator's table is open. `in_brief` leaves out the others'."""
+    found: dict[str, dict[str, dict[tuple[str, str], float]]] = {}
+    for r in records:
+        cells = found.setdefault(r["area"], {}).setdefault(r["indicator"], {})
+        cells[r["cause"], r["period"]] = r["value"]
+    tables, charts = [], []
+    for area, own in found.items():
+        plots = []
+        for number, (name, cells) in enumerate(own.items()):
+            indicator, years = model.report.indicators[name], sorted({y for _, y in cells})[:_YEARS]
+            label = label_of(name, indicator)
+            if not (number and in_brief):
+                title, rows = f"{area_title(model, area)}: {label}", _rows(cells, years, previous)
+                tables.append(Table(title, years, rows, folded=number > 0))
+            if indicator.chart:
+                bars = {c.capitalize(): np.array([cells[c, y] for y in years]) for c in CAUSES}
+                total = np.array(years, dtype=float), np.array([cells[TOTAL, y] for y in years])
+                plots.append(Plot(name, {"Revision": total}, bars=bars))
+        charts.append(Chart(f"{area_title(model, area)}: revisions by cause, in points", plots))
+    return Section(
+        f"Why the projection changed since {previous}", "revisions", [_TEXT], charts, tables
+    )
+
+
+def _rows(cells: dict[tuple[str, str], float], years: Sequence[str], previous: str) -> list[Row]:
+    labels = {"old": f"Round {previous}", "new": "This round", TOTAL: "Revision"}
+    groups = {"": [*labels], "By cause": CAUSES, "By timing": ["carry-over", "within the year"]}
+    rows = []
+    for heading, keys in groups.items():
+        if (keys[0], years[0]) in cells:
+            rows += [Row(heading, [])] if heading else []
+            rows += [
+                Row(
+                    labels.get(k, k.capitalize()),
+                    [Cell(cells.get((k, y), math.nan), 2) for y in years],
+                )
+                for k in keys
+            ]
+    return rows
