@@ -69,6 +69,7 @@ def main() -> None:
     gretl = parser.parse_args().gretl
     for vintage, name in AWM_VINTAGES.items():
         write(RAW / "awm" / vintage / "awm.csv", *read_gdt(gretl / "data/misc" / f"{name}.gdt"))
+    write(RAW / "klein/1950/klein.csv", *read_gdt(gretl / "data/misc/klein.gdt"))
     rows, labels = read_database(gretl / "db/fedstl.idx", US_SERIES.split())
     write(RAW / "fred/2022-10/us.csv", ["series", "period", "value"], rows)
     write(RAW / "fred/2022-10/labels.csv", ["series", "description"], labels)

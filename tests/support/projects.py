@@ -1,19 +1,26 @@
 """Projects in scratch folders, built in this process or through the command."""
 
+import contextlib
+import io
 import os
 import shutil
 import subprocess
 import sys
+import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
+from macroround.cli import main
 from macroround.config.project import DATA_VARIABLE, open_round
 from macroround.periods import Period
+from macroround.pipeline.__main__ import run
 from macroround.pipeline.jobs import Job
+from macroround.pipeline.receipts import due_jobs
 from macroround.pipeline.shipped import init_project
 from macroround.pipeline.stages import perform
 from macroround.pipeline.work import Work
@@ -21,6 +28,7 @@ from macroround.projection.areas import join_areas
 from macroround.store import read_panel, read_parameters, read_wide
 
 ROOT = Path(__file__).resolve().parents[2]
+TOY_DATA, TOY_ROUND = "data/raw/office/2024/accounts.csv", "config/rounds/now.yaml"
 
 
 def external_data():
@@ -56,7 +64,7 @@ class Project:
             2.3 * spending**0.3 * 30**0.7 * np.exp(np.cumsum(random.normal(0.0035, 0.003, count)))
         )
         periods = [str(Period.parse("2000Q1") + step) for step in range(count)]
-        path = folder / "data/raw/office/2024/accounts.csv"
+        path = folder / TOY_DATA
         path.parent.mkdir(parents=True)
         table = {"period": periods, "C": consumption, "G": spending, "R": rate}
         pd.DataFrame(table).to_csv(path, index=False)
@@ -84,6 +92,59 @@ class Project:
         for stage in stages:
             perform(self.work(stage))
         return self
+
+    def finish(self, round_="", last=("report",)):
+        """All the jobs that are due, with their receipts, but without Snakemake."""
+        self.round = round_ or self.round
+        for job in due_jobs(Job(self.config, *last)):
+            assert run(job) == 0, job.log.read_text()
+        return self
+
+    def write(self, file, text):
+        (self.root / file).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / file).write_text(textwrap.dedent(text))
+        return self
+
+    def extend(self, file, text):
+        return self.write(file, (self.root / file).read_text() + textwrap.dedent(text))
+
+    def raw(self, change, file=TOY_DATA, to=None):
+        """Rewrite a wide table. `change` alters the frame, or returns another."""
+        table = pd.read_csv(self.root / file, index_col=0)
+        table = table if (changed := change(table)) is None else changed
+        return self.write(to or file, table.to_csv())
+
+    def judge(self, *entries, round_="now"):
+        """Each entry is the inside of a YAML mapping. Those keys that it lacks are made up."""
+        usual = {
+            "model": self.model,
+            "area": "NO",
+            "owner": "Desk",
+            "reason": "A test.",
+            "expires": 2030,
+        }
+        listed = [
+            usual | {"name": f"entry {n}"} | yaml.safe_load(f"{{{e}}}")
+            for n, e in enumerate(entries, 1)
+        ]
+        if "judgement" not in (self.root / (file := f"config/rounds/{round_}.yaml")).read_text():
+            self.extend(file, f"judgement: [{round_}]\n")
+        return self.write(f"config/judgement/{round_}.yaml", yaml.safe_dump({"entries": listed}))
+
+    def cli(self, *arguments):
+        """The command, in this process."""
+        out, err = io.StringIO(), io.StringIO()
+        with (
+            contextlib.chdir(self.root),
+            contextlib.redirect_stdout(out),
+            contextlib.redirect_stderr(err),
+        ):
+            status = main([*map(str, arguments)])
+        return subprocess.CompletedProcess(arguments, status, out.getvalue(), err.getvalue())
+
+    def results(self, *endings):
+        files = (self.root / "results").rglob("*")
+        return {f.relative_to(self.root): f.read_bytes() for f in files if f.suffix in endings}
 
     def joint_model(self, areas=None):
         """The areas as one system, and their data."""
@@ -115,6 +176,10 @@ class Project:
     def estimates(self, area, name="estimates"):
         table = self.table(name)
         return table[table.area == area].set_index("parameter")
+
+    def snakemake(self, *options):
+        words = [sys.executable, "-m", "snakemake", "--cores", "1", *options]
+        return subprocess.run(words, cwd=self.root, capture_output=True, text=True, check=False)
 
     def run(self, *arguments):
         return command("run", *arguments, cwd=self.root)

@@ -1,14 +1,14 @@
 import json
 import re
-from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
 import openpyxl
 import pytest
+import yaml
 
 from macroround.files import sha256
-from macroround.report.charts import draw
+from macroround.report.charts import draw, legend
 from macroround.report.content import build_report
 from macroround.report.page import write_page
 from macroround.report.parts import Chart, Plot
@@ -18,10 +18,17 @@ from macroround.report.workbook import write_workbook
 @pytest.fixture(scope="module")
 def written(round_2018, tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
-    for name in round_2018.config.scenarios_of("nime"):
-        round_2018.scenario(name)
+    project = round_2018.copy(folder / "project")
+    alone = {
+        "models": {"nime": yaml.safe_load(project.config.round_file.read_text())["models"]["nime"]}
+    }
+    keys = (
+        yaml.safe_load(project.config.round_file.read_text())
+        | alone
+        | {"previous": None, "judgement": []}
+    )
     report = build_report(
-        replace(round_2018.config, models={"nime": round_2018.config.models["nime"]})
+        project.write("config/rounds/2018Q1.yaml", yaml.safe_dump(keys)).finish().config
     )
     write_page(folder / "index.html", report)
     write_workbook(folder / "tables.xlsx", report)
@@ -34,9 +41,10 @@ def first_row(sheet, label):
 
 def test_the_tables_hold_the_numbers_of_the_parquet_files(round_2018, written):
     page, book = written
+    round_2018.scenario("demand")
     growth = 100 * round_2018.wide("baseline", "EA").GDPO.pct_change().loc["2015":]
     assert first_row(book["nime projection"], "GDP, % change") == pytest.approx(growth.tolist())
-    shown = re.search(r"GDP, % change</th>(.*?)</tr>", page)[1]
+    shown = re.findall(r"GDP, % change</th>(.*?)</tr>", page)[1]
     assert re.findall(r">([\d.]+)<", shown) == [f"{value:.1f}" for value in growth]
     value, base = (round_2018.wide("scenarios/demand", "EA", c).GDPO for c in ("value", "baseline"))
     assert first_row(book["nime demand"], "GDP, %") == pytest.approx(
@@ -50,7 +58,7 @@ def test_the_page_has_the_papers_tables_its_labels_and_no_outside_address(writte
     page, _ = written
     assert all(f"Table {number}." in page for number in range(1, 13))
     assert "A declared 48% of imports" in page and "published value is used" in page
-    assert page.count("<img") == 7
+    assert page.count("how the equations fit") == 2 and page.count("<option") == 6
     assert all(
         link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
     )
@@ -80,22 +88,24 @@ def test_users_text_stays_text_and_the_manifest_matches(toy):
 
 
 def test_compared_scenarios_share_one_quarterly_chart(toy):
-    toy.edit("config/scenarios/spending.yaml", "changes", "compare_with: [target]\nchanges").build()
-    toy.scenario("spending")
-    toy.scenario("target")
-    sections = {s.title: s for s in build_report(toy.config).models["toy"]}
+    toy.edit(
+        "config/scenarios/spending.yaml", "changes", "compare_with: [target]\nchanges"
+    ).finish()
+    sections = {s.title: s for s in build_report(toy.config).chapters["toy"]}
     assert not sections["Scenario: Target"].charts and sections["Scenario: Target"].tables
     chart = sections["Scenario: Spending"].charts[0]
-    dates, path = next(p for p in chart.plots if p.title.startswith("Y")).lines["Target, NO"]
+    dates, path = next(p for p in chart.plots if p.title.startswith("GDP")).lines["Target, NO"]
     assert (dates[0], dates[-1]) == (2023.75, 2026.75)
-    assert path[:5] == pytest.approx([0, 5, 5, 5, 5])
-    assert "Target, NO" in ElementTree.fromstring(draw(chart)).itertext()
+    assert path[:5] == pytest.approx(
+        [0, *(500 / toy.wide("baseline", "NO").Y.loc["2024Q1":"2024Q4"])]
+    )
+    assert "Target, NO" in dict(legend(chart))
 
 
 @pytest.mark.parametrize("values", [[0, 0, 0], [np.nan] * 3, [1e15] * 3, [-1e-9, np.nan, 1e9]])
 def test_a_chart_is_valid_whatever_it_shows(values):
     name = "</text><script>\x00"
-    svg = draw(Chart("", [Plot(name, {name: (np.arange(3.0), np.array(values, float))})], 1.5))
+    (svg,) = draw(Chart("", [Plot(name, {name: (np.arange(3.0), np.array(values, float))})], 1.5))
     root = ElementTree.fromstring(svg)
-    assert list(root.itertext()).count(name[:-1]) == 2
-    assert b"nan" not in svg and b"inf" not in svg
+    assert list(root.itertext()).count(name[:-1]) == 1
+    assert "nan" not in svg and "inf" not in svg

@@ -16,7 +16,7 @@ ROUND = "config/rounds/now.yaml"
 @pytest.fixture(scope="module")
 def built_once(tmp_path_factory):
     project = Project.toy(tmp_path_factory.mktemp("with space; and $igns"))
-    assert len(ran(project.run())) == 6
+    assert len(ran(project.run())) == 8
     return project
 
 
@@ -31,23 +31,13 @@ def ran(result):
 
 
 def results(project):
-    files = (project.root / "results").rglob("*")
-    return {
-        f.relative_to(project.root): f.read_bytes()
-        for f in files
-        if f.suffix in (".parquet", ".html", ".xlsx")
-    }
-
-
-def snakemake(project, *options):
-    words = [sys.executable, "-m", "snakemake", "--cores", "1", *options]
-    return subprocess.run(words, cwd=project.root, capture_output=True, text=True, check=False)
+    return project.results(".parquet", ".html", ".xlsx")
 
 
 def test_a_second_run_does_nothing(built):
     again = built.run()
     assert ran(again) == [] and "is up to date" in again.stdout
-    assert "Nothing to be done" in snakemake(built).stderr
+    assert "Nothing to be done" in built.snakemake().stderr
 
 
 def test_editing_a_scenario_reruns_only_it_and_the_report(built):
@@ -55,13 +45,27 @@ def test_editing_a_scenario_reruns_only_it_and_the_report(built):
     assert ran(built.run()) == ["report", "scenario toy spending"]
 
 
-def test_plain_snakemake_reruns_what_a_key_of_the_round_affects(built):
-    built.edit(ROUND, "horizon: 2026", "horizon: 2025")
-    assert ran(snakemake(built)) == [
+def test_editing_judgement_reruns_only_what_follows_it(built):
+    built.judge("equation: consumption, add_factor: {2024Q1: 0.01}")
+    assert ran(built.run()) == [
         "baseline toy",
         "report",
         "scenario toy spending",
         "scenario toy target",
+        "uncertainty toy",
+    ]
+    built.edit("config/judgement/now.yaml", "A test.", "Another reason.")
+    assert ran(built.run()) == ["report"]
+
+
+def test_plain_snakemake_reruns_what_a_key_of_the_round_affects(built):
+    built.edit(ROUND, "horizon: 2026", "horizon: 2025")
+    assert ran(built.snakemake()) == [
+        "baseline toy",
+        "report",
+        "scenario toy spending",
+        "scenario toy target",
+        "uncertainty toy",
     ]
 
 
@@ -92,7 +96,7 @@ def test_mistakes_before_any_job(toy, tmp_path_factory):
     assert "no round 'later'" in toy.run("later").stderr
     assert "macroround init DIR" in command("run", cwd=tmp_path_factory.mktemp("empty")).stderr
     assert "already exists" in command("init", toy.root).stderr
-    failed = snakemake(toy.edit(ROUND, "accounts.csv", "absent.csv"))
+    failed = toy.edit(ROUND, "accounts.csv", "absent.csv").snakemake()
     assert failed.returncode and "absent.csv is not found" in failed.stderr
     assert "Traceback" not in failed.stderr
 
@@ -104,7 +108,16 @@ def test_options_reach_snakemake(toy):
 
 
 @pytest.mark.parametrize(
-    "job", ["clean toy", "estimate toy", "baseline toy", "scenario toy target", "report"]
+    "job",
+    [
+        "clean toy",
+        "estimate toy",
+        "baseline toy",
+        "scenario toy target",
+        "check toy",
+        "uncertainty toy",
+        "report",
+    ],
 )
 def test_a_stage_depends_on_all_the_library_code_that_it_runs(built, job):
     """Otherwise an edit to the library would leave stale results."""

@@ -9,12 +9,12 @@ from macroround.audit.manifest import check_unaltered
 from macroround.config.project import RoundConfig, as_built
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
-from macroround.data.formulas import Window
-from macroround.data.series import Area
+from macroround.data.formulas import Window, compute
+from macroround.data.series import Area, Panel
 from macroround.errors import InputError, suggest
 from macroround.language.model import Equation, ModelFile
 from macroround.periods import Period
-from macroround.projection.areas import unqualify
+from macroround.projection.areas import qualify, trend_name
 from macroround.solve.system import bind
 
 
@@ -68,7 +68,17 @@ class Built:
     def solution(self) -> Area:
         return store.read_wide(self.file("solution"))
 
+    @cached_property
+    def baseline(self) -> Panel:
+        return store.read_panel(self.file("baseline"))
+
     def window(self, first: Period, last: Period) -> Window:
         """In the equations' own units, and past the horizon where they have leads."""
-        own = {unqualify(n)[0]: s for n, s in self.solution.items() if unqualify(n)[1] == self.area}
+        own, start = Area(), self.model.last_data + 1
+        for name, series in self.baseline[self.area].items():
+            if trend := self.solution.get(trend_name(joint := qualify(name, self.area))):
+                series = compute("x - trend", {"x": series, "trend": trend})
+            if solved := self.solution.get(joint):
+                series = series.continued(start, solved.between(start, solved.end).values)
+            own[name] = series
         return Window(own, first, last, self.parameters)

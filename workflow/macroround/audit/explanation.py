@@ -27,7 +27,7 @@ def _indented(lines: Iterable[str]) -> Iterator[str]:
 class Explainer:
     def __init__(self, built: Built) -> None:
         self.built, self.model, self.area = built, built.model, built.area
-        self.panel, self.tracer = store.read_panel(built.file("baseline")), Tracer(built)
+        self.panel, self.tracer = built.baseline, Tracer(built)
         self.data = store.read_panel(built.file("data")).get(built.area, {})
         self.series = self.data | self.panel[built.area]
 

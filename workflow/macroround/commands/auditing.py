@@ -37,12 +37,12 @@ def _explain(arguments: Arguments) -> None:
 def _freeze(arguments: Arguments) -> None:
     from macroround.files import sha256
     from macroround.pipeline.freezing import freeze
-    from macroround.pipeline.locking import hold_lock
+    from macroround.pipeline.locking import locked
     from macroround.pipeline.planning import check_round
 
     config = check_round(Path(), arguments.round)
-    hold_lock(Path())
-    freeze(config)
+    with locked(Path()):
+        freeze(config)
     print(f"Round {config.name} is frozen in {config.archive}.")
     print(f"Keep its SHA-256 somewhere else: {sha256(config.archive)}")
 

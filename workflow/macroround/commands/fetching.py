@@ -8,6 +8,10 @@ from macroround.commands import Add, Arguments
 from macroround.errors import InputError, suggest
 
 _RAW, _CATALOGUE = Path("data/raw"), Path("config/downloads.yaml")
+_UNKNOWN = (
+    f"no address of this vintage is known. Put the file under {_RAW}, give its 'url' in the round, "
+    "or take today's with: macroround fetch --latest SOURCE"
+)
 
 
 def register(add: Add) -> None:
@@ -25,7 +29,7 @@ def register(add: Add) -> None:
 
 def _fetch(arguments: Arguments) -> int:
     from macroround.data.download import Downloader
-    from macroround.pipeline.locking import hold_lock
+    from macroround.pipeline.locking import locked
 
     if not (0 < arguments.timeout <= 3600 and 0 <= arguments.retries <= 100):
         raise InputError("--timeout is above 0 and at most 3600, and --retries from 0 to 100.")
@@ -34,20 +38,15 @@ def _fetch(arguments: Arguments) -> int:
         arguments.timeout, arguments.retries, lambda t: print(t, file=sys.stderr)
     )
     status = 0
-    hold_lock(Path(), "fetch")
     for file, address in wanted.items():
         try:
-            if (_RAW / file).exists():
-                print(f"Already there: {file}")
-            elif address:
-                downloader.fetch(address, _RAW / file)
-                print(f"Fetched {file}")
-            else:
-                raise InputError(
-                    f"no address of this vintage is known. Put the file under {_RAW}, "
-                    "give its 'url' in the round, "
-                    "or take today's with: macroround fetch --latest SOURCE"
-                )
+            with locked(Path(), "fetch"):
+                is_there = (_RAW / file).exists()
+                if not is_there and not address:
+                    raise InputError(_UNKNOWN)
+                if not is_there and address:
+                    downloader.fetch(address, _RAW / file)
+            print(f"{'Already there:' if is_there else 'Fetched'} {file}")
         except InputError as error:
             print(f"error: {file}: {error}", file=sys.stderr)
             status = 1

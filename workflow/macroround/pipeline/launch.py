@@ -9,7 +9,7 @@ from pathlib import Path
 
 from macroround.errors import InputError
 from macroround.pipeline.jobs import PROGRESS, Job
-from macroround.pipeline.locking import INHERITED, clear_leftovers, hold_lock
+from macroround.pipeline.locking import INHERITED, clear_leftovers, locked
 from macroround.pipeline.planning import Plan, check_not_frozen, check_round
 from macroround.pipeline.receipts import due_jobs
 from macroround.pipeline.shipped import shipped_snakefile
@@ -24,8 +24,8 @@ def run_round(name: str | None, options: Sequence[str], with_backtest: bool = Fa
         raise InputError(
             "there is no Snakefile here. `macroround init DIR` makes a project with one."
         )
-    last, lock = Plan(config, with_backtest).last, hold_lock(Path())
-    try:
+    last = Plan(config, with_backtest).last
+    with locked(Path()) as lock:
         due = due_jobs(last)
         # Snakemake takes seconds to start. Skip it if it has only our rules, and none is due.
         if due or options or snakefile.read_bytes() != shipped_snakefile().read_bytes():
@@ -35,9 +35,6 @@ def run_round(name: str | None, options: Sequence[str], with_backtest: bool = Fa
             command = [*_command(config.name, with_backtest, due, lock is not None), *options]
             if (status := _call(command, lock, is_quiet=not options)) or options:
                 return status
-    finally:
-        if lock is not None:
-            os.close(lock)
     what, file = "The backtest of" if with_backtest else "Round", next(iter(last.outputs.values()))
     print(f"{what} {config.name} is {'built' if due else 'up to date'}: {file}")
     return 0

@@ -4,6 +4,8 @@ import fcntl
 import os
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from macroround.errors import InputError
@@ -28,6 +30,16 @@ def hold_lock(root: Path, name: str = "run") -> int | None:
         os.close(descriptor)
         return None
     return descriptor
+
+
+@contextmanager
+def locked(root: Path, name: str = "run") -> Iterator[int | None]:
+    descriptor = hold_lock(root, name)
+    try:
+        yield descriptor
+    finally:
+        if descriptor is not None:
+            os.close(descriptor)
 
 
 def clear_leftovers(root: Path, results: Path) -> None:

@@ -39,8 +39,8 @@ def project(model: JointModel, data: Panel) -> tuple[Baseline, Checks]:
     solution = to_series(paths, first)
     for name in file.observed:
         row = file.endogenous.index(name)
-        trend = Series.observed(outlook.start, outlook.offsets[:, row] - steady[row])
-        solution[trend_name(qualify(name, area))] = trend.between(first - paths.first, outlook.end)
+        trend = outlook.offsets[:, row] - steady[row]
+        solution[trend_name(qualify(name, area))] = Series.observed(outlook.start, trend)
 
     observed = [file.endogenous.index(name) for name in file.observed]
     misses = solved.deviations[1:] - outlook.deviations[: outlook.past, observed]

@@ -68,9 +68,8 @@ def _technical(results: Results, lead: Results) -> Iterator[Row]:
         series = annual(compute(f"x/({mapped.scale!r})", {"x": own[mapped.variable]}))
         is_stated = mapped.variable in stated.get(area, {}) | stated.get("all", {})
         rule = "stated in the round" if is_stated else "the model's own"
-        for row in rows_of(
-            {_NAMES.get(name, name.replace("_", " ").capitalize()): series}, years, 2
-        ):
+        plain = filter(None, [name.replace("_", " ").capitalize(), own[mapped.variable].unit])
+        for row in rows_of({_NAMES.get(name, ", ".join(plain)): series}, years, 2):
             yield replace(row, cells=[*row.cells, Cell(rule)])
 
 

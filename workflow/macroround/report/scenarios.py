@@ -108,8 +108,8 @@ def scenario_sections(comparison: Comparison) -> Iterator[Section]:
 
 def side_by_side(config: RoundConfig, runs: Sequence[Comparison]) -> Iterator[Section]:
     """Each scenario that several models answer: an area each, and the shared indicators."""
-    for name, scenario in config.scenarios.items():
-        answering = [run for run in runs if run.changed.get(name)]
+    for name in dict.fromkeys(name for run in runs for name in run.changed):
+        scenario, answering = config.scenarios[name], [run for run in runs if run.changed.get(name)]
         if len({run.model.model for run in answering}) < 2:
             continue
         found: dict[str, Area] = {}

@@ -33,7 +33,7 @@ def read(grid: Grid, index: int) -> dict[str, RawSeries]:
         for column, title in enumerate(header)
         if column >= first
         and title
-        and not (holds_text([title]) and holds_text([c[column] for _, c in rows]))
+        and (is_period(title) or not holds_text([title, *(c[column] for _, c in rows)]))
     ]
     dates = parse_dates(grid.name, [(line, header[column]) for column in columns])
     titles, is_eurostat = [plain(title) for title in header], "\\" in header[0]

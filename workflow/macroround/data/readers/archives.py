@@ -12,7 +12,7 @@ from macroround.errors import InputError
 MAX_MB = 1024  # of a file, and of an archive's content
 MAX_DEPTH, MAX_MEMBERS = 4, 10_000
 
-_FAULTS = (
+FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
     EOFError,
@@ -35,7 +35,7 @@ class Unpacker:
             raise InputError(f"{name}: archives are nested over the limit of {MAX_DEPTH} levels.")
         try:
             inner = self._open(content, name)
-        except _FAULTS as error:
+        except FAULTS as error:
             raise InputError(f"{name}: the archive cannot be opened ({error}).") from None
         if inner is None:
             yield name, content

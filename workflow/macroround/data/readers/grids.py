@@ -3,13 +3,18 @@
 import csv
 import io
 import re
+import zipfile
 from dataclasses import dataclass
+from unicodedata import normalize
 
+from macroround.data.readers.archives import FAULTS
 from macroround.errors import InputError
 
 Row = tuple[int, list[str]]  # the line, and its cells
 
-MAX_CELLS = 50_000_000  # of a Parquet file, which can unpack to far more than its size
+MAX_CELLS = 50_000_000  # of a sheet or Parquet file, which can unpack to far more than its size
+
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c\b[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!/)>')
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,7 @@ def text_grid(text: str, name: str) -> Grid:
     else:
         lines = [re.sub(r'"[^"]*"', "", line) for line in text[:200_000].splitlines()[:200]]
         delimiter = max("\t;,|", key=lambda sign: sum(sign in line for line in lines))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(normalize("NFC", text)), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
@@ -64,17 +69,34 @@ def workbook_grids(content: bytes, path: str) -> dict[str, Grid]:
 
     grids = {}
     try:
+        _check_extent(content, path)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for sheet in workbook.sheet_names:
             cells = workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
             rows = [(line, [_text(cell) for cell in row]) for line, row in enumerate(cells, 1)]
             if rows := [row for row in rows if any(row[1])]:
                 grids[sheet] = Grid(f"{path}[{sheet}]", rows)
-    except CalamineError as error:
+    except BaseException as error:
+        is_panic = type(error).__name__ == "PanicException"  # which cannot be imported
+        if not is_panic and not isinstance(error, (CalamineError, *FAULTS)):
+            raise
         raise InputError(f"{path}: the workbook cannot be opened ({error}).") from None
     if not grids:
         raise InputError(f"{path}: the workbook is empty.")
     return grids
+
+
+def _check_extent(content: bytes, path: str) -> None:
+    """One stray cell in a far corner would make a sheet of billions."""
+    if not zipfile.is_zipfile(io.BytesIO(content)):
+        return
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        for name in (name for name in book.namelist() if name.startswith("xl/worksheets/")):
+            cells = _FILLED_CELL.findall(book.read(name))
+            letters = max((column for column, _ in cells), key=lambda c: (len(c), c), default=b"")
+            width = sum(26**place * (code - 64) for place, code in enumerate(reversed(letters)))
+            if width * max((int(row) for _, row in cells), default=0) > MAX_CELLS:
+                raise InputError(f"{path}: a sheet spans over the limit of {MAX_CELLS:,} cells.")
 
 
 def _text(cell: object) -> str:

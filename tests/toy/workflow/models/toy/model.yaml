@@ -6,3 +6,7 @@ estimation:
 assumptions:
   G: {rule: growth, percent: 2}
   R: hold
+technical:
+  short_rate: {variable: R, scale: 0.01}
+instruments: {Y: consumption}
+uncertain: [G]
