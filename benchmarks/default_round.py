@@ -1,4 +1,4 @@
-"""The default round from nothing, again with nothing to do, and after an edit to one scenario."""
+"""The default round from nothing, again with nothing to do, and after small edits."""
 
 import tempfile
 from pathlib import Path
@@ -17,6 +17,9 @@ def main() -> None:
         scenario = folder / "config/scenarios/demand.yaml"
         scenario.write_text(scenario.read_text().replace("percent: 10", "percent: 5"))
         print(f"| One scenario edited | {measure(run, folder)} |")
+        judgement = folder / "config/judgement/2018Q1.yaml"
+        judgement.write_text(judgement.read_text().replace("2018: 2.2", "2018: 2.3"))
+        print(f"| A target edited | {measure(run, folder)} |")
 
 
 if __name__ == "__main__":

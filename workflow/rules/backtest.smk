@@ -13,6 +13,7 @@ if plan.with_backtest:
             fingerprint=lambda wildcards: plan.fingerprint("origin", wildcards),
         resources:
             mem_mb=1000,
+            runtime=120,
         shell:
             "{plan.command:q} origin {wildcards.model:q} {wildcards.item:q}"
 
@@ -29,5 +30,6 @@ if plan.with_backtest:
             fingerprint=lambda wildcards: plan.fingerprint("track", wildcards),
         resources:
             mem_mb=1000,
+            runtime=30,
         shell:
             "{plan.command:q} track {wildcards.model:q}"

@@ -16,3 +16,6 @@ default-resources:
 # set-resources:
 #   draw_chain: {runtime: 1440}
 #   simulate_scenario: {mem_mb: 8000}
+
+# On a cluster that keeps no accounts:
+# slurm-status-command: squeue

@@ -52,7 +52,9 @@ def text_grid(text: str, name: str) -> Grid:
     else:
         lines = [re.sub(r'"[^"]*"', "", line) for line in text[:200_000].splitlines()[:200]]
         delimiter = max("\t;,|", key=lambda sign: sum(sign in line for line in lines))
-    reader = csv.reader(io.StringIO(normalize("NFC", text)), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(
+        io.StringIO(normalize("NFC", text)), delimiter=delimiter, skipinitialspace=True
+    )
     try:
         rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
