@@ -1,5 +1,6 @@
 """Make `.venv` from `lock.txt`, with macroround installed in place. Needs only Python 3.11+."""
 
+import compileall
 import os
 import re
 import subprocess
@@ -29,6 +30,8 @@ def main() -> None:
             print("uv could not install; trying pip.", file=sys.stderr)
             if subprocess.run([*pip, *arguments], cwd=ROOT, check=False).returncode:
                 sys.exit("The packages could not be installed; see the messages above.")
+    # Each job is a process, which would compile the library anew where Python writes no bytecode.
+    compileall.compile_dir(ROOT / "workflow" / "macroround", quiet=1)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ entries:
     model: nmcm
     area: EA
     indicator: GDP
-    annual_growth: {2018: 2.2}
+    annual_growth: {2018: 2.0}
     owner: Example
     reason: Shows a target. The add-factor of consumption gives way.
     expires: 2018Q4

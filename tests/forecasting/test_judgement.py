@@ -43,8 +43,8 @@ def test_effects_add_up_from_the_baseline_without_judgement(toy):
 
 
 def test_the_default_rounds_target_is_met_in_a_model_with_leads(euro_area):
-    assert annual_growth(euro_area.wide("baseline", "EA").YER, 2018) == pytest.approx(2.2, abs=1e-8)
-    assert abs(annual_growth(euro_area.wide("without_judgement", "EA").YER, 2018) - 2.2) > 0.05
+    assert annual_growth(euro_area.wide("baseline", "EA").YER, 2018) == pytest.approx(2.0, abs=1e-8)
+    assert abs(annual_growth(euro_area.wide("without_judgement", "EA").YER, 2018) - 2.0) > 0.05
 
 
 @pytest.mark.parametrize(

@@ -156,7 +156,9 @@ def test_a_series_that_ends_early_is_smoothed(built, tmp_path):
 
 def test_the_published_parameters_can_serve(built, tmp_path):
     project = built.copy(tmp_path).edit(
-        ROUND, "starts: 1", "parameters: published\n    estimate: false"
+        ROUND,
+        "options: [employment_trend]",
+        "options: [employment_trend]\n    parameters: published\n    estimate: false",
     )
     used = project.build(stages=["estimate", "baseline"]).estimates("EA", "parameters")
     assert (used.value.xi_p, used.source.xi_p, used.source.trend_e) == (

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from macroround.config.loading import load
 from macroround.config.models import ModelSpec, Published
 from macroround.config.scenarios import Change
-from macroround.estimate.procedure import estimate_area
+from macroround.estimate.run import estimate_run, values_of
 from macroround.language import graph
 from macroround.language.expressions import Scope, parse_formula
 from macroround.language.source import Location
@@ -161,10 +161,7 @@ def test_scaling_all_nominal_inputs_changes_no_real_variable(round_2018, factor)
         area: own | {n: replace(own[n], values=factor * own[n].values) for n in NOMINAL.split()}
         for area, own in data.items()
     }
-    estimates = {a: estimate_area(model.config, model.files[a], scaled[a], a) for a in scaled}
-    parameters = {
-        a: {row.parameter: row.value for row in e.simulated} for a, e in estimates.items()
-    }
+    parameters = values_of(estimate_run(model.config, scaled, 0, with_statistics=False))
     before = project(model, data)[0].variables
     for joint, tolerance in (
         (model, 1e-9),

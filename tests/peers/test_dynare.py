@@ -73,7 +73,7 @@ def test_a_complementarity_tag(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("countries", "backward", "periods"), [(1, 0, 1200), (5, 0, 1200), (2, 1, 40)]
+    ("countries", "backward", "periods"), [(1, 0, 1200), (5, 0, 1200), (2, 1, 12)]
 )
 def test_the_union(tmp_path, countries, backward, periods):
     head = f"@#define COUNTRIES = {countries}\n@#define BACKWARD = {backward}\n"

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from macroround.errors import InputError, SolveError
+from macroround.errors import InputError, ModelNotice, SolveError
 
 ROUND, SPEC = "config/rounds/now.yaml", "workflow/models/toy/model.yaml"
 
@@ -86,7 +86,6 @@ def test_balanced_add_factors_do_not_undo_a_rounds_assumptions(toy, tmp_path_fac
     [
         ("assumptions: {NO: {C: hold}}", InputError, "'C' is endogenous"),
         ("assumptions: {NO: {GG: hold}}", InputError, "'GG' is unknown"),
-        ("assumptions: {NO: {G: {values: {2020Q1: 1}}}}", InputError, "there are data for 2020Q1"),
         ("assumptions: {NO: {G: {values: {2025: 1}}}}", InputError, "2025 is annual"),
         ("assumptions: {NO: {G: {formula: C}}}", InputError, r"uses C\[NO\], which no assumption"),
         ("add_factors: {output: {persistence: 1}}", InputError, "'output' is not an equation with"),
@@ -108,6 +107,12 @@ def test_a_broken_identity_is_named(toy):
         toy.build()
 
 
-def test_a_series_that_ends_before_the_cutoff_is_named(toy):
-    with pytest.raises(InputError, match=r"C\[NO\] has no value for 2024Q1"):
-        toy.edit(ROUND, "2023Q4", "2024Q1").build()
+def test_data_stand_in_place_of_an_assumption_with_a_notice(toy):
+    with pytest.warns(ModelNotice, match="there are data for 2020Q1"):
+        with_key(toy, "assumptions: {NO: {G: {values: {2020Q1: 1}}}}").build()
+    assert toy.wide("baseline", "NO").G["2020Q1"] == toy.wide("data", "NO").G["2020Q1"]
+
+
+def test_a_quarter_before_the_cutoff_with_no_data_is_a_nowcast(toy):
+    table = toy.edit(ROUND, "2023Q4", "2024Q1").build().table("baseline")
+    assert set(table.query("period == '2024Q1' and variable != 'time'").status) == {"nowcast"}

@@ -44,7 +44,12 @@ _SOLVED = ("clean", "estimate", "baseline")
 CATALOGUE = {
     "clean": Stage("data", ("data",), ("data",), run_keys="sources", round_keys="cutoff"),
     "check": Stage(
-        "data", ("data",), ("warnings",), run_keys="sources sample estimate", round_keys="cutoff"
+        "data",
+        ("data",),
+        ("warnings",),
+        after=("clean",),
+        run_keys="sources sample estimate",
+        round_keys="cutoff",
     ),
     "estimate": Stage(
         "estimation",

@@ -57,7 +57,8 @@ def _call(command: list[str], lock: int | None, is_quiet: bool) -> int:
     shared = [] if lock is None else [lock]  # It holds while Snakemake outlives this process.
     if not is_quiet:
         return subprocess.call(command, env=environment, pass_fds=shared)
-    held_back, explained = [], False
+    held_back: list[str] = []
+    errors: list[str] = []
     with subprocess.Popen(
         command,
         env=environment,
@@ -69,12 +70,12 @@ def _call(command: list[str], lock: int | None, is_quiet: bool) -> int:
     ) as process:
         assert process.stdout
         for line in process.stdout:
-            if line.startswith((PROGRESS, "error: ")):
+            if line.startswith(PROGRESS):
                 print(line.removeprefix(PROGRESS), end="", file=sys.stderr, flush=True)
-                explained |= line.startswith("error: ")
             else:
-                held_back.append(line)
-    if process.returncode and not explained:
+                (errors if line.startswith("error: ") else held_back).append(line)
+    sys.stderr.writelines(errors)  # Last, below the lines of jobs that were still running.
+    if process.returncode and not errors:
         for fault in (f for f in _DISK_FAULTS if any(f in line for line in held_back)):
             raise InputError(f"the project cannot be written ({fault}). Make room, and run again.")
         sys.stderr.writelines(held_back)

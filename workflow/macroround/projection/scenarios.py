@@ -25,11 +25,10 @@ from macroround.solve.system import Paths, add_factor_name
 
 def solve_scenario(model: JointModel, solution: Area, changes: Sequence[Change]) -> Paths:
     """Changes apply in order, each to the outcome of those before it."""
-    reference = to_paths(model.system, solution, model.config.last_data + 1, model.end)
-    trends = np.zeros_like(reference.values)
-    for name, row in reference.rows.items():
-        if trend := solution.get(trend_name(name)):
-            trends[row, :, 0] = trend.values
+    span = model.config.last_data + 1, model.end
+    reference = to_paths(model.system, solution, *span)
+    known = {n: solution[trend_name(n)] for n in reference.names if trend_name(n) in solution}
+    trends = np.nan_to_num(to_paths(model.system, known, *span).values)
     levels = replace(reference, values=reference.values + trends)
     builder = _PlanBuilder(model, levels, levels.copy(), trends)
     for number, change in enumerate(changes, 1):

@@ -172,7 +172,7 @@ assumptions:
 
 add_factors:
   output: {persistence: 1}
-  output_deflator: {long_run: mean, years: 10}
+  output_deflator: {long_run: mean, years: 2, persistence: 0} # best in backtests before 2008
   investment_deflator: {long_run: mean, years: 20, persistence: 0} # capital goods get cheaper
   consumption_deflator: {persistence: 0}
 

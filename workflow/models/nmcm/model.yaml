@@ -227,10 +227,10 @@ estimation:
       EA: *own_lag
 
 # Growth rates start from their recent trends. All real growth ends at 1% a year, since only then
-# is there a balanced path.
+# is there a balanced path. The first two speeds did best in backtests from before 2008.
 assumptions:
-  G_TECH: {rule: converge, to: 0.01, speed: 0.15}
-  G_LFN: {rule: converge, to: 0, speed: 0.15}
+  G_TECH: {rule: converge, to: 0.01, speed: 0.5}
+  G_LFN: {rule: converge, to: 0, speed: 0.5}
   G_WDX: {rule: converge, to: 0.01, speed: 0.25}
   TECHN: {formula: TECHN(-1)*exp(G_TECH/4)}
   LFN: {formula: LFN(-1)*exp(G_LFN/4)}
