@@ -6,6 +6,11 @@ from pathlib import Path
 from measure import MACROROUND, machine, measure
 
 
+def edit(file: Path, old: str, new: str) -> None:
+    assert old in file.read_text()
+    file.write_text(file.read_text().replace(old, new))
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder, run = Path(name), [*MACROROUND, "run"]
@@ -14,11 +19,9 @@ def main() -> None:
         print("| Run | Time, and the largest process |\n|---|---|")
         print(f"| From nothing | {measure(run, folder)} |")
         print(f"| Nothing to do | {measure(run, folder, 3)} |")
-        scenario = folder / "config/scenarios/demand.yaml"
-        scenario.write_text(scenario.read_text().replace("percent: 10", "percent: 5"))
+        edit(folder / "config/scenarios/demand.yaml", "percent: 10", "percent: 5")
         print(f"| One scenario edited | {measure(run, folder)} |")
-        judgement = folder / "config/judgement/2018Q1.yaml"
-        judgement.write_text(judgement.read_text().replace("2018: 2.2", "2018: 2.3"))
+        edit(folder / "config/judgement/2018Q1.yaml", "2018: 2.0", "2018: 2.3")
         print(f"| A target edited | {measure(run, folder)} |")
 
 

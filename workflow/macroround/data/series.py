@@ -39,14 +39,15 @@ class Series:
 
     def between(self, first: Period, last: Period) -> "Series":
         """The series on exactly this range, missing where it has no value."""
-        positions = np.arange(first - self.start, last - self.start + 1)
-        inside = (positions >= 0) & (positions < len(self.values))
-        values, filled = np.full(len(positions), np.nan), np.zeros(len(positions), dtype=bool)
-        values[inside], filled[inside] = (
-            self.values[positions[inside]],
-            self.filled[positions[inside]],
+        offset, count = first - self.start, max(0, last - first + 1)
+        values, filled = np.full(count, np.nan), np.zeros(count, dtype=bool)
+        if (low := max(offset, 0)) < (high := min(offset + count, len(self.values))):
+            own = slice(low - offset, high - offset)
+            values[own], filled[own] = self.values[low:high], self.filled[low:high]
+        # Not by `replace`, which would take most of the time of this much used method.
+        return Series(
+            first, values, filled, self.unit, self.origin, self.proxies, self.nowcast_from
         )
-        return replace(self, start=first, values=values, filled=filled)
 
     def trimmed(self) -> "Series":
         """Without missing values at either end."""
@@ -58,8 +59,8 @@ class Series:
     def continued(self, first: Period, values: Floats) -> "Series":
         """The series up to the period before `first`, followed by `values`."""
         kept = self.between(min(self.start, first), first - 1)
-        filled = np.r_[kept.filled, np.zeros(len(values), dtype=bool)]
-        return replace(kept, values=np.r_[kept.values, values], filled=filled)
+        filled = np.concatenate([kept.filled, np.zeros(len(values), dtype=bool)])
+        return replace(kept, values=np.concatenate([kept.values, values]), filled=filled)
 
     def at(self, period: Period) -> float:
         return float(self.between(period, period).values[0])

@@ -7,6 +7,7 @@ from pathlib import Path
 from macroround.config.project import open_round
 from macroround.errors import MacroroundError, notices_to
 from macroround.files import write_text
+from macroround.pipeline.collector import collect_seldom
 from macroround.pipeline.jobs import PROGRESS, Job
 from macroround.pipeline.planning import check_not_frozen
 from macroround.pipeline.receipts import receipt_text
@@ -37,6 +38,7 @@ def run(job: Job) -> int:
 
 
 if __name__ == "__main__":
+    collect_seldom()
     try:
         check_not_frozen(config := open_round(Path(), sys.argv[1]))
         sys.exit(run(Job(config, *sys.argv[2:])))

@@ -12,6 +12,7 @@ from typing import Any
 from macroround.config.project import BACKTEST, RoundConfig, open_round
 from macroround.errors import InputError, MacroroundError
 from macroround.pipeline.catalogue import CATALOGUE, code_digest
+from macroround.pipeline.collector import collect_seldom
 from macroround.pipeline.jobs import Job
 from macroround.pipeline.locking import INHERITED, hold_lock
 
@@ -91,6 +92,7 @@ def check_not_frozen(config: RoundConfig) -> None:
 
 def plan_round(snakemake_config: Mapping[str, Any]) -> Plan:
     """Check the round that `--config round=NAME` names, or the default. A mistake ends the run."""
+    collect_seldom()
     name = snakemake_config.get("round")
     try:
         config = check_round(Path(), None if name is None else str(name))

@@ -1,5 +1,6 @@
 """The report as one HTML file that needs no network and runs no script."""
 
+import html
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -8,7 +9,9 @@ import jinja2
 
 from macroround.files import write_text
 from macroround.report.charts import draw, legend
-from macroround.report.parts import Report, Section
+from macroround.report.parts import Report, Row, Section, Table
+
+_LONG_TEXT = 32  # characters, beyond which a cell wraps
 
 
 def write_page(path: Path, report: Report) -> None:
@@ -19,7 +22,7 @@ def write_page(path: Path, report: Report) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"draw": draw, "legend": legend}
+    environment.filters |= {"draw": draw, "legend": legend, "cells": _cells}
     chapters = {title: _blocks(sections) for title, sections in report.chapters.items()}
     longest = max((len(own) for blocks in chapters.values() for _, own in blocks), default=1)
     page = environment.get_template("page.html")
@@ -30,3 +33,16 @@ def _blocks(sections: Sequence[Section]) -> list[tuple[str, list[Section]]]:
     """With their titles: each section alone, but those of one menu together."""
     groups = groupby(sections, lambda section: section.menu or id(section))
     return [(own[0].menu or own[0].title, own) for _, group in groups for own in [list(group)]]
+
+
+def _cells(row: Row, table: Table) -> str:
+    """With their text escaped. A template would be slow over a report's many thousand cells."""
+    parts = []
+    for column, cell in enumerate(row.cells):
+        text, kinds = cell.shown, " shaded" * (column in table.shaded) + " filled" * cell.filled
+        if isinstance(cell.value, str):
+            text, kinds = html.escape(text), kinds + " text" + " long" * (len(text) > _LONG_TEXT)
+        mark = cell.mark and f"<sup>{html.escape(cell.mark)}</sup>"
+        look = kinds and f' class="{kinds.lstrip()}"'
+        parts.append(f"<td{look}>{text}{mark}</td>")
+    return "".join(parts)

@@ -1,13 +1,12 @@
 """Tables and charts of scenarios, as deviations from the baseline."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from macroround.config.project import RoundConfig
-from macroround.data.formulas import calendar, compute
-from macroround.data.series import Area, Panel, Series
+from macroround.data.formulas import calendar
+from macroround.data.series import Area, Panel, Series, derived
 from macroround.report.indicators import (
     PROXY_NOTE,
     annual,
@@ -20,7 +19,6 @@ from macroround.report.parts import Chart, Plot, Row, Section, Table
 from macroround.report.results import Results
 
 _UNITS = {"growth": "%", "percent": "points", "level": "difference"}
-_FORMULAS = {"growth": "100*(x/b - 1)", "percent": "100*(x - b)", "level": "x - b"}
 _YEARS_SIDE_BY_SIDE = 7
 
 
@@ -33,6 +31,10 @@ class Comparison:
         self.baseline = results.panel("baseline")
         self.reference = {
             a: levels(self.model, self.chosen, a, own) for a, own in self.baseline.items()
+        }
+        self.annual = {
+            area: {name: annual(series) for name, series in own.items()}
+            for area, own in self.reference.items()
         }
         self.changed = {
             name: self._levels_in(results.panel(f"scenarios/{name}"))
@@ -52,15 +54,16 @@ class Comparison:
         return f"{name}, {_UNITS[self.chosen[name].show]}"
 
     def _deviation(self, name: str, level: Series, base: Series) -> Series:
-        deviation = compute(_FORMULAS[self.chosen[name].show], {"x": level, "b": base})
-        return replace(deviation, filled=np.zeros_like(deviation.filled))
+        before, show = base.between(level.start, level.end).values, self.chosen[name].show
+        gap = (level.values - before) * (1 if show == "level" else 100)
+        if show == "growth":
+            gap /= np.where(before == 0, np.nan, before)
+        return derived(level.start, gap, np.zeros_like(level.filled), [level, base], "")
 
     def by_year(self, area: str, own: Area) -> Area:
         """By label."""
         return {
-            self.label(name): self._deviation(
-                name, annual(level), annual(self.reference[area][name])
-            )
+            self.label(name): self._deviation(name, annual(level), self.annual[area][name])
             for name, level in own.items()
         }
 

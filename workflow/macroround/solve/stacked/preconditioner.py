@@ -43,9 +43,12 @@ def _trend(reference: Paths) -> Floats:
     """Each variable's size, by column: exponential if it grows steadily late in the path."""
     last = reference.span.stop - 1
     stretch = max(1, reference.periods // 4)
-    early, middle, late = (reference.values[:, max(0, last - k * stretch), 0] for k in (2, 1, 0))
-    before, growth = np.log(middle / early) / stretch, np.log(late / middle) / stretch
-    steady = (np.abs(growth - before) <= 0.5 * np.abs(growth)) & (growth > _FASTEST_DECLINE)
+    points = reference.values[:, [max(0, last - k * stretch) for k in (3, 2, 1, 0)], 0].T
+    late, rates = points[-1], np.log(points[1:] / points[:-1]) / stretch
+    growth = rates[-1]
+    is_alike = np.abs(rates - growth) <= 0.5 * np.abs(growth)
+    # The slow tail of a fall to zero looks like a trend, so a decline must have lasted longer.
+    steady = is_alike[1] & (is_alike[0] | (growth > 0)) & (growth > _FASTEST_DECLINE)
     steady &= np.isfinite(growth) & (np.abs(growth) > 1e-9) & (np.abs(late) > 1e-8)
     distance = np.arange(reference.values.shape[1]) - last
     if not steady.any():
