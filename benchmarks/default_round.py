@@ -1,14 +1,20 @@
 """The default round from nothing, again with nothing to do, and after small edits."""
 
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
-from measure import MACROROUND, machine, measure
+from measure import MACROROUND, Usage, machine, measure
 
 
-def edit(file: Path, old: str, new: str) -> None:
-    assert old in file.read_text()
-    file.write_text(file.read_text().replace(old, new))
+def after_edits(folder: Path, name: str, key: str, values: list[str]) -> Usage:
+    """The median run, as a key in a config file goes through `values`."""
+    file, runs = folder / "config" / f"{name}.yaml", []
+    for old, new in pairwise(map(key.format, values)):
+        assert old in file.read_text()
+        file.write_text(file.read_text().replace(old, new))
+        runs.append(measure([*MACROROUND, "run"], folder))
+    return sorted(runs)[len(runs) // 2]
 
 
 def main() -> None:
@@ -19,10 +25,12 @@ def main() -> None:
         print("| Run | Time, and the largest process |\n|---|---|")
         print(f"| From nothing | {measure(run, folder)} |")
         print(f"| Nothing to do | {measure(run, folder, 3)} |")
-        edit(folder / "config/scenarios/demand.yaml", "percent: 10", "percent: 5")
-        print(f"| One scenario edited | {measure(run, folder)} |")
-        edit(folder / "config/judgement/2018Q1.yaml", "2018: 2.0", "2018: 2.3")
-        print(f"| A target edited | {measure(run, folder)} |")
+        scenario = after_edits(folder, "scenarios/demand", "percent: {}", ["10", "5", "6", "7"])
+        print(f"| One scenario edited | {scenario} |")
+        values = ["2.0", "2.1", "2.2", "2.3"]
+        print(
+            f"| A target edited | {after_edits(folder, 'judgement/2018Q1', '2018: {}', values)} |"
+        )
 
 
 if __name__ == "__main__":

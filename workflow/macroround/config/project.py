@@ -126,12 +126,15 @@ class RoundConfig:
 
     def portable_name(self, path: Path) -> str:
         """A file's name in the project. A raw file counts as under data/raw wherever it lies."""
-        elsewhere = os.environ.get(DATA_VARIABLE)
-        rounds = filter(None, [self, self.previous])
-        for dataset in (dataset for config in rounds for dataset in config.round.data.values()):
-            if elsewhere and path == Path(elsewhere) / dataset.file:
-                return f"{RAW}/{dataset.file}"
-        return path.relative_to(self.home).as_posix()
+        if path not in self._names:
+            self._names[path] = path.relative_to(self.home).as_posix()
+        return self._names[path]
+
+    @cached_property
+    def _names(self) -> dict[Path, str]:
+        elsewhere, rounds = os.environ.get(DATA_VARIABLE), filter(None, [self, self.previous])
+        files = (dataset.file for config in rounds for dataset in config.round.data.values())
+        return {Path(elsewhere) / file: f"{RAW}/{file}" for file in files if elsewhere}
 
     def raw_file(self, source: str) -> Path:
         if path := find_raw(self.home, file := self.round.data[source].file):

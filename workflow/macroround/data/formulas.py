@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -92,9 +93,21 @@ def compute(formula: str, area: Mapping[str, Series]) -> Series:
 
         return Function((1,), build)
 
-    functions = SERIES_FUNCTIONS | {name: whole_series(name) for name in ("mean", "cumsum")}
-    node = parse_formula(formula, Scope(functions=functions, open_ended=True), Location("formula"))
+    own = {name: whole_series(name) for name in ("mean", "cumsum")}
+    is_plain = not any(name in formula.lower() for name in own)
+    node = _parse_plain(formula) if is_plain else _parse(formula, own)
     return replace(evaluate(node), origin=formula)
+
+
+def _parse(formula: str, more: Mapping[str, Function]) -> Node:
+    scope = Scope(functions={**SERIES_FUNCTIONS, **more}, open_ended=True)
+    return parse_formula(formula, scope, Location("formula"))
+
+
+@lru_cache(maxsize=1024)
+def _parse_plain(formula: str) -> Node:
+    """A report asks for the same formulas in every area and scenario."""
+    return _parse(formula, {})
 
 
 def _of_usual_frequency(area: Mapping[str, Series]) -> list[Series]:
