@@ -13,8 +13,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from macroround.data.readers import read_file
 from macroround.errors import InputError, ModelNotice
+from macroround.readers import read_file
 from support.projects import external_data
 from support.series import as_dict
 

@@ -6,8 +6,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from macroround.data.readers import read_file
 from macroround.errors import InputError
+from macroround.readers import read_file
 from support.projects import ROOT, command, external_data
 from support.series import as_dict
 

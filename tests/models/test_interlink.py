@@ -5,8 +5,8 @@ import pytest
 from scipy.optimize import minimize
 
 from macroround.config.texts import read_area_model
-from macroround.data.series import Series
 from macroround.estimate.procedure import _Layout
+from macroround.series import Series
 from macroround.store import read_panel
 from support.projects import Project, external_data
 

@@ -1,5 +1,5 @@
-from macroround.data.series import Series
 from macroround.periods import Period
+from macroround.series import Series
 
 
 def series(start, values):

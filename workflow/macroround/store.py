@@ -16,11 +16,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from macroround.arrays import Floats, Indices
-from macroround.data.series import Area, Panel, Series, aligned
 from macroround.errors import InputError
 from macroround.files import replacing
 from macroround.long_tables import FORMAT, METADATA_KEY, metadata
 from macroround.periods import Period
+from macroround.series import Area, Panel, Series, aligned
 
 _NUMERIC = {
     "value",

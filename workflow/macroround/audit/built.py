@@ -10,11 +10,11 @@ from macroround.config.project import RoundConfig, as_built
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
 from macroround.data.formulas import Window, compute
-from macroround.data.series import Area, Panel
 from macroround.errors import InputError, suggest
 from macroround.language.model import Equation, ModelFile
 from macroround.periods import Period
 from macroround.projection.areas import qualify, trend_name
+from macroround.series import Area, Panel
 from macroround.solve.system import bind
 
 

@@ -11,9 +11,9 @@ from macroround.audit.manifest import check_unaltered
 from macroround.audit.step_inputs import WHOLE_SERIES, inputs_of
 from macroround.config.recipes import Step
 from macroround.data.cleaning import spelt_as_in
-from macroround.data.readers import read_file
-from macroround.data.series import Panel, Series
 from macroround.periods import Period
+from macroround.readers import read_file
+from macroround.series import Panel, Series
 
 _read = cache(read_file)
 

@@ -12,7 +12,7 @@ def register(add: Add) -> None:
 
 
 def _read(arguments: Arguments) -> None:
-    from macroround.data.readers import read_file
+    from macroround.readers import read_file
 
     content = dict(read_file(arguments.file))  # All of it is checked before any is printed.
     width = 5 if arguments.flags else 3

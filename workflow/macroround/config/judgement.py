@@ -96,7 +96,7 @@ def load_judgement(files: Sequence[Path]) -> list[Entry]:
 
 def _from_sheet(path: Path) -> Iterator[Entry]:
     """A row for each period. Rows of one name must agree in all but `period` and `value`."""
-    from macroround.data.readers.records import read_records
+    from macroround.readers.records import read_records
 
     known = [key for key in Entry.model_fields if key not in get_args(Kind)] + [
         "kind",

@@ -7,9 +7,9 @@ import numpy as np
 
 from macroround.arrays import Flags, Floats
 from macroround.data.repair import rebase
-from macroround.data.series import Series, aligned, derived
 from macroround.errors import InputError
 from macroround.periods import Period
+from macroround.series import Series, aligned, derived
 
 
 def _matrix(series: Sequence[Series]) -> tuple[Period, Floats, Flags]:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from macroround.data.series import Series, aligned, derived
 from macroround.errors import InputError
+from macroround.series import Series, aligned, derived
 
 
 def capital_stock(

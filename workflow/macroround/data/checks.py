@@ -8,10 +8,10 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.config.runs import ModelConfig
 from macroround.data.cleaning import Source, codes_read, spelt_as_in
-from macroround.data.readers.raw import RawSeries
-from macroround.data.series import Series, aligned
 from macroround.errors import listing
 from macroround.periods import Period
+from macroround.readers.raw import RawSeries
+from macroround.series import Series, aligned
 
 _OUTLIER, _JUMP = 6.0, 12.0  # in robust standard deviations of a series' changes
 _REVISION = 5.0

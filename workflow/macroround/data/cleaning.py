@@ -9,10 +9,10 @@ from macroround.config.recipes import Recipe, Step
 from macroround.data import blocks, capital, filters, frequency, repair
 from macroround.data.formulas import TIME, calendar, compute
 from macroround.data.nowcast import nowcast
-from macroround.data.readers.raw import RawSeries
-from macroround.data.series import Area, Panel, Series, find
 from macroround.errors import InputError, context, suggest
 from macroround.periods import Frequency, Period
+from macroround.readers.raw import RawSeries
+from macroround.series import Area, Panel, Series, find
 
 Made = Iterator[tuple[str, Series]]
 

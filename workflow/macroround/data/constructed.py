@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from macroround.data.formulas import Window
-from macroround.data.series import Series, derived
 from macroround.errors import InputError, context
 from macroround.language import graph
 from macroround.language.calculus import isolate
@@ -15,6 +14,7 @@ from macroround.language.definitions import Definitions, subject
 from macroround.language.graph import Node
 from macroround.language.model import Equation
 from macroround.periods import Period
+from macroround.series import Series, derived
 
 
 @dataclass(frozen=True)

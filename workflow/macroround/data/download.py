@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from macroround.data.readers import read_file
-from macroround.data.readers.archives import MAX_MB
 from macroround.errors import InputError
 from macroround.files import read_text, replacing, sha256, write_text
+from macroround.readers import read_file
+from macroround.readers.archives import MAX_MB
 
 _LONGEST_SECONDS, _LONGEST_PAUSE = 3600, 60
 _PASSING = (408, 425, 429, 500, 502, 503, 504)

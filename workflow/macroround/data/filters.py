@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.data.series import Series, aligned, derived
 from macroround.errors import InputError
+from macroround.series import Series, aligned, derived
 
 Method = Literal["two_sided", "one_sided", "padded"]
 

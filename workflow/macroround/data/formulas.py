@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.data.series import Series, aligned, derived, find
 from macroround.errors import InputError
 from macroround.language import graph
 from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
@@ -15,6 +14,7 @@ from macroround.language.graph import Node
 from macroround.language.printing import to_text, why_undefined
 from macroround.language.source import Location
 from macroround.periods import Frequency, Period
+from macroround.series import Series, aligned, derived, find
 
 TIME = "time"  # the date in years, available in every formula
 

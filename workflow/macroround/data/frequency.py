@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from macroround.data.series import Series
 from macroround.errors import InputError
 from macroround.periods import PER_YEAR, Frequency
+from macroround.series import Series
 
 Relation = Literal["sum", "mean", "last"]
 

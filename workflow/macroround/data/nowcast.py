@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from macroround.data.series import Series, aligned, derived
 from macroround.errors import InputError
 from macroround.periods import Period
+from macroround.series import Series, aligned, derived
 
 _SPARE_OBSERVATIONS = 5
 

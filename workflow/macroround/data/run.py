@@ -8,10 +8,10 @@ from macroround.config.project import RoundConfig
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
 from macroround.data.cleaning import Cleaner, Source
-from macroround.data.readers import read_file
-from macroround.data.series import Panel, Series
 from macroround.errors import InputError, context
 from macroround.periods import Period
+from macroround.readers import read_file
+from macroround.series import Panel, Series
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ import numpy as np
 
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import Window
-from macroround.data.series import Area
 from macroround.errors import InputError, context
 from macroround.estimate import diagnostics
 from macroround.estimate.parameters import ParameterSet
@@ -17,6 +16,7 @@ from macroround.estimate.tasks import Task, Vocabulary, plan_tasks
 from macroround.language import graph
 from macroround.language.graph import Node
 from macroround.language.model import ModelFile, find_equation
+from macroround.series import Area
 
 
 def estimate_area(

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
-from macroround.data.series import Panel
 from macroround.estimate.rows import AreaEstimates
+from macroround.series import Panel
 
 
 def estimate_run(

@@ -7,7 +7,6 @@ from macroround.config import models
 from macroround.config.models import ModelSpec
 from macroround.data.constructed import constructions
 from macroround.data.formulas import TIME
-from macroround.data.series import Area
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions, subject
@@ -23,6 +22,7 @@ from macroround.language.model import Equation, ModelFile, find_equation
 from macroround.language.printing import to_text
 from macroround.language.source import Location
 from macroround.periods import Period
+from macroround.series import Area
 
 Sample = tuple[Period | None, Period | None]
 

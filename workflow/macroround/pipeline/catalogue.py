@@ -23,10 +23,9 @@ class Stage:
 _COMMON = (
     "config",
     "language",
-    "data/series.py",
     "data/formulas.py",
     "data/constructed.py",
-    "data/readers",
+    "readers",
 )
 _ESTIMATING = ("estimate", "solve", "projection/areas.py")
 _PROJECTING = ("data", "estimate", "solve", "projection")

@@ -7,10 +7,10 @@ from pathlib import Path, PurePosixPath
 import yaml
 
 from macroround.config.project import RoundConfig, open_round, raw_folders
-from macroround.data.readers import read_file
 from macroround.errors import InputError, suggest
 from macroround.files import read_text, replacing
 from macroround.periods import Period
+from macroround.readers import read_file
 
 _STALE_YEARS = 3  # A file that ends this long before the cut-off is there for its history.
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from macroround.arrays import Floats
 from macroround.config.assumptions import AddFactorRule
-from macroround.data.series import Area, Series
 from macroround.errors import InputError, suggest
 from macroround.periods import Period
 from macroround.projection.areas import JointModel, unqualify
+from macroround.series import Area, Series
 from macroround.solve.system import add_factor_name
 
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.data.series import Area, Panel
 from macroround.errors import SolveError, listing
 from macroround.projection.areas import JointModel, qualify, trend_name, unqualify
 from macroround.projection.assumptions import round_assumptions
 from macroround.projection.baseline import Baseline
 from macroround.projection.history import to_paths, to_series
+from macroround.series import Area, Panel
 from macroround.solve.plan import Entry, Fix, Shock
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, add_factor_name

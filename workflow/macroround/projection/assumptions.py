@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from macroround.config.assumptions import Assumption
 from macroround.data.formulas import TIME, Window, calendar
-from macroround.data.series import Area, Series
 from macroround.errors import InputError, ModelNotice, context, listing, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions
@@ -17,6 +16,7 @@ from macroround.language.source import Location
 from macroround.periods import Period
 from macroround.projection.areas import JointModel, in_area, qualify, unqualify
 from macroround.projection.history import to_paths
+from macroround.series import Area, Series
 from macroround.solve.backward import solve_backward
 from macroround.solve.system import Swap, System, add_factor_name
 

@@ -7,7 +7,6 @@ would undo whatever a forecaster assumes.
 from collections.abc import Container
 from dataclasses import replace
 
-from macroround.data.series import Area
 from macroround.errors import InputError, context
 from macroround.language import graph
 from macroround.language.definitions import is_identity, subject
@@ -19,6 +18,7 @@ from macroround.projection.add_factors import continue_residuals
 from macroround.projection.areas import JointModel, in_area, unqualify
 from macroround.projection.assumptions import check_complete, extend, model_assumptions
 from macroround.projection.history import to_paths, to_series
+from macroround.series import Area
 from macroround.solve.backward import solve_backward
 from macroround.solve.derivatives import derivatives_of
 from macroround.solve.system import Paths, System, add_factor_name

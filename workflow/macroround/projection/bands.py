@@ -6,10 +6,10 @@ import numpy as np
 
 from macroround.arrays import Floats
 from macroround.config.runs import ModelConfig
-from macroround.data.series import Area
 from macroround.errors import InputError, context
 from macroround.periods import Period
 from macroround.projection.measures import Draws, measure
+from macroround.series import Area
 
 QUANTILES = (0.05, 0.16, 0.35, 0.5, 0.65, 0.84, 0.95)
 

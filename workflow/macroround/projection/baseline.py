@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from macroround.data.series import Area, Panel
 from macroround.projection.add_factors import continue_residuals, rules_of
 from macroround.projection.areas import JointModel, unqualify
 from macroround.projection.assumptions import check_complete, extend, round_assumptions
@@ -17,6 +16,7 @@ from macroround.projection.history import (
     to_paths,
     to_series,
 )
+from macroround.series import Area, Panel
 from macroround.solve import stability
 from macroround.solve.backward import solve_backward
 from macroround.solve.plan import Entry, Fix, Shock

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from macroround.data.formulas import Window, compute
-from macroround.data.series import Area, Series
 from macroround.errors import InputError
 from macroround.language import graph
 from macroround.language.definitions import subject
@@ -13,6 +12,7 @@ from macroround.language.graph import ONE, Node
 from macroround.language.model import Equation
 from macroround.language.printing import to_text
 from macroround.projection.history import to_paths
+from macroround.series import Area, Series
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import System, add_factor_name, bind
 

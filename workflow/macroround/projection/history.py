@@ -6,7 +6,6 @@ import numpy as np
 
 from macroround.data.constructed import WithConstructed, constructions
 from macroround.data.formulas import TIME, Window, calendar
-from macroround.data.series import Area, Panel, Series
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import Definitions, is_identity
@@ -15,6 +14,7 @@ from macroround.language.graph import ZERO
 from macroround.language.source import Location
 from macroround.periods import Period
 from macroround.projection.areas import JointModel, in_area, qualify, unqualify
+from macroround.series import Area, Panel, Series
 from macroround.solve.experiment import replay
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, System, add_factor_name

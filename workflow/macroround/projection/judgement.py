@@ -7,7 +7,6 @@ import numpy as np
 
 from macroround.arrays import Floats
 from macroround.config.judgement import INTERACTION, Entry
-from macroround.data.series import Panel, Series
 from macroround.errors import InputError, SolveError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import is_identity
@@ -18,6 +17,7 @@ from macroround.projection.areas import JointModel, qualify
 from macroround.projection.baseline import Baseline
 from macroround.projection.history import to_paths
 from macroround.projection.measures import Measured, measure
+from macroround.series import Panel, Series
 from macroround.solve.system import Paths, add_factor_name
 
 TOLERANCE = 2e-9  # in points of growth, or per cent of a level

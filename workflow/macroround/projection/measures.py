@@ -9,12 +9,12 @@ from macroround.arrays import Floats
 from macroround.config.models import Indicator
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import TIME, calendar
-from macroround.data.series import Area, find
 from macroround.language import graph
 from macroround.language.expressions import SERIES_FUNCTIONS, Function, Scope, parse_formula
 from macroround.language.graph import Node
 from macroround.language.source import Location
 from macroround.periods import Period
+from macroround.series import Area, find
 
 _YEARS_BACK = 10
 

@@ -12,12 +12,12 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.config.assumptions import Assumption
 from macroround.data.formulas import TIME, calendar
-from macroround.data.series import Area, Panel, Series, derived
 from macroround.errors import InputError, context, listing, suggest
 from macroround.estimate.bayesian.procedure import observed_values, set_up
 from macroround.estimate.bayesian.smoothing import smoothed_history
 from macroround.projection.areas import JointModel, qualify, unqualify
 from macroround.projection.assumptions import extend, given_values, round_assumptions
+from macroround.series import Area, Panel, Series, derived
 from macroround.solve.schedule import check_size
 
 _MET = 1e-7

@@ -11,7 +11,6 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.config.assumptions import Assumption
 from macroround.data.formulas import TIME
-from macroround.data.series import Panel, Series
 from macroround.errors import InputError, context
 from macroround.periods import Period
 from macroround.projection.adjusting import Adjuster, Lever, Search
@@ -19,6 +18,7 @@ from macroround.projection.areas import JointModel, unqualify
 from macroround.projection.assumptions import round_assumptions
 from macroround.projection.baseline import project
 from macroround.projection.residuals import past_surprises
+from macroround.series import Panel, Series
 from macroround.solve.system import Paths
 
 MAX_YEARS = 2

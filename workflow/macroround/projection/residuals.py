@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from macroround.arrays import Floats
-from macroround.data.series import Series
 from macroround.errors import InputError, suggest
 from macroround.projection.areas import JointModel, qualify, unqualify
 from macroround.projection.baseline import Baseline
+from macroround.series import Series
 from macroround.solve.system import add_factor_name
 
 YEARS = 20

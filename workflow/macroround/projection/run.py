@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from macroround.config.runs import ModelConfig
-from macroround.data.series import Panel
 from macroround.projection import baseline, ragged
 from macroround.projection.areas import JointModel, groups_of, join_areas
 from macroround.projection.baseline import Baseline, Checks
 from macroround.projection.totals import add_up_areas
+from macroround.series import Panel
 
 Parameters = Mapping[str, Mapping[str, float]]  # by area
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from macroround.arrays import Floats
 from macroround.config.scenarios import Change
-from macroround.data.series import Area, Panel
 from macroround.errors import InputError, context, suggest
 from macroround.language import graph
 from macroround.language.definitions import is_identity, subject
@@ -18,6 +17,7 @@ from macroround.language.source import Location
 from macroround.periods import Period
 from macroround.projection.areas import JointModel, in_area, qualify, trend_name, unqualify
 from macroround.projection.history import to_paths, to_series
+from macroround.series import Area, Panel
 from macroround.solve.plan import Entry, Fix, Shock
 from macroround.solve.simulation import Simulator
 from macroround.solve.system import Paths, add_factor_name

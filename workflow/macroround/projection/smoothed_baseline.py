@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from macroround.data.series import Panel, Series
 from macroround.projection.areas import JointModel, qualify, trend_name
 from macroround.projection.assumptions import describe
 from macroround.projection.baseline import Baseline, Checks, by_area
 from macroround.projection.history import to_paths, to_series
 from macroround.projection.outlook import Outlook
+from macroround.series import Panel, Series
 from macroround.solve.derivatives import derivatives_of
 from macroround.solve.system import Paths, add_factor_name
 

@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from macroround.arrays import Floats, Indices
-from macroround.data.series import Panel
 from macroround.projection.adjusting import Adjuster
 from macroround.projection.areas import JointModel
 from macroround.projection.baseline import Baseline
 from macroround.projection.residuals import Surprises, past_surprises
+from macroround.series import Panel
 from macroround.solve.plan import Shock
 from macroround.solve.schedule import check_size
 from macroround.solve.simulation import Simulator

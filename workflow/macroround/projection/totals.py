@@ -5,8 +5,8 @@ from dataclasses import replace
 from macroround.config.models import Totals
 from macroround.data import blocks
 from macroround.data.formulas import compute
-from macroround.data.series import Area, Panel, Series, find
 from macroround.errors import InputError
+from macroround.series import Area, Panel, Series, find
 
 
 def add_up_areas(totals: Totals, panel: Panel) -> Area:

@@ -8,12 +8,12 @@ import numpy as np
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
 from macroround.data.frequency import convert
-from macroround.data.series import Area, Series
 from macroround.errors import InputError, context, suggest
 from macroround.language.model import ModelFile
 from macroround.periods import Period
 from macroround.report.indicators import area_title, rows_of, years_shown
 from macroround.report.parts import Chart, Plot, Section, Table
+from macroround.series import Area, Series
 from macroround.store import Record
 
 _YEARS_CHARTED, _YEARS_BEFORE = 20, 5

@@ -6,10 +6,10 @@ from macroround.config.models import Indicator
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
 from macroround.data.frequency import convert
-from macroround.data.series import Area, Panel, Series
 from macroround.errors import InputError, context
 from macroround.periods import Period
 from macroround.report.parts import Cell, Row
+from macroround.series import Area, Panel, Series
 
 PROXY_MARK = "\N{DAGGER}"
 PROXY_NOTE = f"{PROXY_MARK} Rests on a proxy: see the section on data."

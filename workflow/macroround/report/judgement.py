@@ -7,7 +7,6 @@ import numpy as np
 
 from macroround.config.judgement import INTERACTION
 from macroround.config.project import RoundConfig
-from macroround.data.series import Area, Series
 from macroround.report.indicators import (
     annual,
     area_title,
@@ -19,6 +18,7 @@ from macroround.report.indicators import (
 )
 from macroround.report.parts import Cell, Row, Section, Table
 from macroround.report.results import Results
+from macroround.series import Area, Series
 
 _KINDS = {
     "add_factor": "Add-factor on",

@@ -6,10 +6,10 @@ from macroround.config.project import RoundConfig
 from macroround.data.checks import Finding, change_of_units, check_sources, observed
 from macroround.data.cleaning import codes_read
 from macroround.data.run import read_sources
-from macroround.data.series import Series, aligned
 from macroround.report.judgement import log_table
 from macroround.report.overview import warnings_table
 from macroround.report.parts import Cell, Row, Section, Table
+from macroround.series import Series, aligned
 
 _SAME = 1e-9
 

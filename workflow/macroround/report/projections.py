@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from macroround.data.formulas import compute
-from macroround.data.series import Area, Series
 from macroround.errors import InputError, context
 from macroround.periods import Period
 from macroround.projection.contributions import to_growth
@@ -22,6 +21,7 @@ from macroround.report.indicators import (
 )
 from macroround.report.parts import Cell, Chart, Plot, Row, Section, Table
 from macroround.report.results import Results
+from macroround.series import Area, Series
 
 YEARS_BEFORE = 3
 _YEARS_CHARTED_BEFORE = 15

@@ -7,9 +7,9 @@ from macroround.config.models import Indicator
 from macroround.config.project import RoundConfig
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
-from macroround.data.series import Panel
 from macroround.language.model import ModelFile
 from macroround.report.indicators import indicators, levels
+from macroround.series import Panel
 from macroround.store import Record, read_panel, read_table
 
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from macroround.config.project import RoundConfig
 from macroround.data.formulas import calendar
-from macroround.data.series import Area, Panel, Series, derived
 from macroround.report.indicators import (
     PROXY_NOTE,
     annual,
@@ -17,6 +16,7 @@ from macroround.report.indicators import (
 )
 from macroround.report.parts import Chart, Plot, Row, Section, Table
 from macroround.report.results import Results
+from macroround.series import Area, Panel, Series, derived
 
 _UNITS = {"growth": "%", "percent": "points", "level": "difference"}
 _YEARS_SIDE_BY_SIDE = 7
@@ -45,9 +45,13 @@ class Comparison:
         """The indicators of the areas that the scenario moves."""
         first, found = self.model.last_data + 1, Panel()
         for area, base in self.baseline.items():
-            new = {name: base[name].continued(first, s.values) for name, s in outcome[area].items()}
-            if not all(np.array_equal(s.values, base[n].values, True) for n, s in new.items()):
-                found[area] = levels(self.model, self.chosen, area, base | new)
+            moved = {
+                name: base[name].continued(first, s.values)
+                for name, s in outcome[area].items()
+                if not np.array_equal(s.values, base[name].values[first - base[name].start :], True)
+            }
+            if moved:
+                found[area] = levels(self.model, self.chosen, area, base | moved)
         return found
 
     def label(self, name: str) -> str:

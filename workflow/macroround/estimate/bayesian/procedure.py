@@ -9,7 +9,6 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.config.models import PublishedValue
 from macroround.config.runs import ModelConfig
-from macroround.data.series import Area, find
 from macroround.errors import InputError, context, suggest
 from macroround.estimate.bayesian.mode import (
     Curvature,
@@ -26,6 +25,7 @@ from macroround.estimate.rows import AreaEstimates, EquationRow, ParameterRow, S
 from macroround.language import graph
 from macroround.language.model import ModelFile
 from macroround.periods import Period
+from macroround.series import Area, find
 from macroround.solve.experiment import replay
 
 

@@ -9,9 +9,9 @@ from macroround.config.runs import ModelConfig
 from macroround.config.studies import Responses
 from macroround.config.texts import read_area_model
 from macroround.data.formulas import compute
-from macroround.data.series import Series
 from macroround.errors import InputError, context, suggest
 from macroround.periods import Period
+from macroround.series import Series
 from macroround.solve.experiment import replay
 from macroround.solve.requests import impulse_responses
 

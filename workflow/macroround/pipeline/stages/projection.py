@@ -5,7 +5,6 @@ from collections import defaultdict
 import numpy as np
 
 from macroround import store
-from macroround.data.series import Panel, Series
 from macroround.errors import SolveError, context
 from macroround.pipeline.work import Work
 from macroround.projection.areas import groups_of, join_areas
@@ -15,6 +14,7 @@ from macroround.projection.judgement import Judge
 from macroround.projection.run import joint_models, merged, part_of, with_total, without_judgement
 from macroround.projection.scenarios import concerns, run_scenario
 from macroround.projection.stochastic import Simulated, simulate
+from macroround.series import Panel, Series
 
 
 def baseline(work: Work) -> None:

@@ -10,12 +10,12 @@ from macroround.config.project import RoundConfig
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
 from macroround.data.run import clean, read_sources
-from macroround.data.series import Area
 from macroround.estimate.run import estimate_run, values_of
 from macroround.periods import Period
 from macroround.projection.measures import Measured, measure
 from macroround.projection.run import joint_models, without_judgement
 from macroround.projection.stochastic import simulate
+from macroround.series import Area
 
 BANDS = {"lower 90": 0.05, "lower 68": 0.16, "upper 68": 0.84, "upper 90": 0.95}
 RANDOM_WALK, AR = "random walk", "AR"

@@ -13,7 +13,6 @@ from macroround.config.assumptions import Assumption
 from macroround.config.project import RoundConfig
 from macroround.config.runs import ModelConfig
 from macroround.config.texts import read_area_model
-from macroround.data.series import Area, Panel, aligned
 from macroround.errors import context
 from macroround.language import graph
 from macroround.periods import Period
@@ -29,6 +28,7 @@ from macroround.projection.revisions.causes import (
     REVISED,
 )
 from macroround.projection.run import Parameters, merged, without_judgement
+from macroround.series import Area, Panel, aligned
 
 Mix = frozenset[str]  # the causes that are new
 Conversions = dict[str, tuple[float, float]]  # by joint variable: a factor, and a shift

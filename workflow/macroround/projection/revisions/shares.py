@@ -9,7 +9,6 @@ import numpy as np
 from macroround.arrays import Floats
 from macroround.config.models import Indicator
 from macroround.config.runs import ModelConfig
-from macroround.data.series import Area, Panel
 from macroround.errors import InputError, context
 from macroround.periods import Period
 from macroround.projection.adjusting import Search
@@ -25,6 +24,7 @@ from macroround.projection.revisions.mixes import (
     mixtures,
 )
 from macroround.projection.run import merged, part_of, with_total
+from macroround.series import Area, Panel
 
 Row = tuple[str, str, str, str, float]  # area, variable or indicator, period, cause, value
 

@@ -12,7 +12,7 @@ from macroround.data.checks import change_of_units, observed
 from macroround.data.cleaning import Source, codes_read
 from macroround.data.repair import splice
 from macroround.data.run import clean, read_sources
-from macroround.data.series import Panel, Series
+from macroround.series import Panel, Series
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from macroround.data.readers.grids import Grid
-from macroround.data.readers.numbers import parse_numbers
-from macroround.data.readers.raw import RawSeries, raw_series
 from macroround.errors import InputError
 from macroround.periods import Period
+from macroround.readers.grids import Grid
+from macroround.readers.numbers import parse_numbers
+from macroround.readers.raw import RawSeries, raw_series
 
 _TITLES = {"code", "country", "title", "unit"}
 

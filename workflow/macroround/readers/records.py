@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from macroround.data.readers import grids_of
-from macroround.data.readers.archives import Unpacker
-from macroround.data.readers.numbers import parse_numbers
 from macroround.errors import InputError, suggest
 from macroround.files import read_bytes
+from macroround.readers import grids_of
+from macroround.readers.archives import Unpacker
+from macroround.readers.numbers import parse_numbers
 
 _MAX_MB = 20
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from macroround.data.series import Series
 from macroround.periods import Period
+from macroround.series import Series
 
 _WEEK = datetime.timedelta(7)
 

@@ -3,12 +3,12 @@
 import warnings
 from dataclasses import replace
 
-from macroround.data.readers.dates import is_period, parse_dates
-from macroround.data.readers.grids import Grid
-from macroround.data.readers.numbers import holds_text, parse_numbers, split_flag
-from macroround.data.readers.raw import RawSeries, raw_series
-from macroround.data.readers.tables import code_columns, plain
 from macroround.errors import InputError, ModelNotice
+from macroround.readers.dates import is_period, parse_dates
+from macroround.readers.grids import Grid
+from macroround.readers.numbers import holds_text, parse_numbers, split_flag
+from macroround.readers.raw import RawSeries, raw_series
+from macroround.readers.tables import code_columns, plain
 
 _NOT_KEYS = ("unit", "units", "description", "label", "title", "note", "notes", "source")
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePath
 
-from macroround.data.readers import across, ameco, tables
-from macroround.data.readers.archives import MAX_MB, Unpacker
-from macroround.data.readers.grids import Grid, parquet_grid, text_grid, workbook_grids
-from macroround.data.readers.raw import RawSeries
 from macroround.errors import InputError
 from macroround.files import decode, read_bytes, sha256
+from macroround.readers import across, ameco, tables
+from macroround.readers.archives import MAX_MB, Unpacker
+from macroround.readers.grids import Grid, parquet_grid, text_grid, workbook_grids
+from macroround.readers.raw import RawSeries
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ROWS_ABOVE_HEADER = 100

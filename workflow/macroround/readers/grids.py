@@ -7,8 +7,8 @@ import zipfile
 from dataclasses import dataclass
 from unicodedata import normalize
 
-from macroround.data.readers.archives import FAULTS
 from macroround.errors import InputError
+from macroround.readers.archives import FAULTS
 
 Row = tuple[int, list[str]]  # the line, and its cells
 

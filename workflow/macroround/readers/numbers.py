@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from macroround.data.readers.grids import Grid
 from macroround.errors import InputError
+from macroround.readers.grids import Grid
 
 MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", ".", "..", "...", "\u2026", ":", "-", "\u2013"}

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from macroround.data.readers.dates import is_period, parse_dates
-from macroround.data.readers.grids import Grid, Row
-from macroround.data.readers.numbers import holds_text, parse_numbers, split_flag
-from macroround.data.readers.raw import RawSeries, raw_series
 from macroround.errors import InputError
+from macroround.readers.dates import is_period, parse_dates
+from macroround.readers.grids import Grid, Row
+from macroround.readers.numbers import holds_text, parse_numbers, split_flag
+from macroround.readers.raw import RawSeries, raw_series
 
 # In order of preference.
 _PERIODS = ["original_period", "time_period", "period", "observation_date", "date", "time"]
