@@ -1,6 +1,7 @@
 """The `macroround` command."""
 
 import argparse
+import io
 import os
 import pkgutil
 import sys
@@ -19,6 +20,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(
         words[:split], argparse.Namespace(passed_on=words[split + 1 :])
     )
+    if isinstance(sys.stdout, io.TextIOWrapper):  # The terminal may lack a letter of users' text.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with notices_to(lambda text: print(text, file=sys.stderr)):
             return arguments.action(arguments) or 0

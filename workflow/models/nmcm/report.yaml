@@ -57,6 +57,7 @@ scenario_indicators:
   GDP deflator inflation: {formula: YFD/YFD(-4) - 1, show: percent}
   Wage inflation: {formula: WRN/WRN(-4) - 1, show: percent}
   HICP: {formula: HICP}
+  GDP deflator: {formula: YFD}
   Short-term interest rate: {formula: STN, show: percent, chart: true}
   Long-term interest rate: {formula: LTN, show: percent}
   Value of the euro: {formula: 1/EEN, chart: true}
