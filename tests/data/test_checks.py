@@ -4,7 +4,7 @@ from support.projects import TOY_DATA, TOY_ROUND
 
 
 def findings(project):
-    table = project.build(stages=["check"]).table("warnings")
+    table = project.build(stages=["clean", "check"]).table("warnings")
     return list(zip(table.series, table.period, table.kind, strict=True))
 
 

@@ -15,8 +15,6 @@ from macroround.periods import Period
 from macroround.readers import read_file
 from macroround.series import Panel, Series
 
-_read = cache(read_file)
-
 
 @dataclass(frozen=True)
 class _Made:
@@ -40,6 +38,7 @@ class Tracer:
 
     def __init__(self, built: Built) -> None:
         self.built, self.seen = built, set[tuple[int, str, str, Period]]()
+        self._read = cache(read_file)
 
     @cached_property
     def _steps(self) -> list[_Made]:
@@ -95,7 +94,7 @@ class Tracer:
         config, reader = self.built.config, step.read or step.bilateral
         assert reader
         check_unaltered(config, file := config.raw_file(reader.source))
-        content, shown = _read(file), config.portable_name(file)
+        content, shown = self._read(file), config.portable_name(file)
         if step.read:
             pattern = step.read.series[name].replace("{area}", step.read.codes.get(area, area))
             codes = [spelt_as_in(content, pattern)]
