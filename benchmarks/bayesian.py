@@ -17,7 +17,7 @@ from macroround.estimate.bayesian.mode import curvature_at, find_mode
 from macroround.estimate.bayesian.observations import filter_settings
 from macroround.language.parser import read_model
 from macroround.solve.experiment import replay
-from measure import MACROROUND, machine, measure
+from measure import MACROROUND, machine, measure, octave_blas
 
 DRAWS = 2000
 # Dynare can centre only on the whole sample, so both do that.
@@ -83,7 +83,7 @@ def main() -> None:
         savemat(work / "sample.mat", {name: data[[name]].to_numpy() for name in data})
         text = (work / "model.mod").read_text()
         (work / "peer.m").write_text(OCTAVE.format(draws=DRAWS))
-        print(machine())
+        print(f"{machine()}; {octave_blas()}")
         print("| | Mode and Hessian | Log posterior | Draws a second |\n|---|---|---|---|")
         for number, optimiser in enumerate(optimisers):
             timed = f"tic;\n{ESTIMATION.format(optimiser)}printf('\\nSEARCH %f\\n', toc);\n"

@@ -15,7 +15,7 @@ from macroround.projection.history import to_paths
 from macroround.projection.run import joint_models
 from macroround.projection.scenarios import solve_scenario
 from macroround.store import read_parameters, read_wide
-from measure import MACROROUND, machine, measure
+from measure import MACROROUND, machine, measure, octave_blas
 
 ROUND, RUN, SCENARIO = "2018Q1", "nmcm_linked", "german_spending"
 JOB = [sys.executable, "-m", "macroround.pipeline", ROUND]
@@ -51,7 +51,7 @@ def main() -> None:
         setup = setup_text(folder, model.system, answer, baseline)
         ours = answer.values[: len(model.system.endogenous), answer.span, 0]
 
-        print(f"{machine()}; {len(ours)} equations")
+        print(f"{machine()}; {octave_blas()}; {len(ours)} equations")
         print("| Dynare's method | macroround | Dynare | Ratio | Largest difference |")
         print("|---|---|---|---|---|")
         path = f"oo_.endo_simul(1:M_.orig_endo_nbr, 2:{answer.periods + 1})'"

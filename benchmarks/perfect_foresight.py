@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure import MACROROUND, UNION, Usage, machine, measure
+from measure import MACROROUND, UNION, Usage, machine, measure, octave_blas
 
 PERIODS = 1200
 _DYNARE_ALGORITHM_5_UP_TO = 5  # countries; at 20, its algorithm 0 is the faster
@@ -38,7 +38,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("countries", nargs="*", type=int, default=[1, 5, 20])
     sizes = parser.parse_args().countries
-    print(machine())
+    print(f"{machine()}; {octave_blas()}")
     print("| Countries | macroround | Dynare | Ratio | Largest difference |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
