@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 
 from macroround import Shock
 from macroround.language.parser import read_model
+from macroround.report.estimates import estimates_section
+from macroround.report.projections import baseline_section
+from macroround.report.results import Results
 from macroround.solve.derivatives import derivatives_of
 from macroround.solve.experiment import replay
 from support.models import NAWM, load_quietly
@@ -137,3 +140,13 @@ def test_dearer_imports_hurt_exports_more_and_a_rate_rise_lowers_output(built):
     dear, tight = after_a_year(built, "import_price"), after_a_year(built, "policy_rate")
     assert dear.x.EA < dear.x.EA_NO_CONTENT < 0
     assert (tight[["y", "pi_C", "s"]] < 0).all().all()
+
+
+def test_the_report_calls_it_a_calibrated_steady_state(built):
+    results = Results(built.config, built.config.models["nawm"])
+    text = " ".join(baseline_section(results).text)
+    assert "not a forecast" in text and "estimated" not in text and "the data" not in text
+    (table,) = estimates_section(results.model, results.records("estimates"), [], [], {}).tables
+    rows = [(row.label, [cell.shown for cell in row.cells]) for row in table.rows]
+    assert [cells for label, cells in rows if label == "mu_X"] == [["1.50", "1.50", "0.50", "3.00"]]
+    assert dict(rows)["pibar"][0] == "1.0050"

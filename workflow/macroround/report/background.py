@@ -69,7 +69,7 @@ def _filled_spans(series: Series) -> str:
     return ", ".join("-".join(dict.fromkeys(str(series.start + p) for p in span)) for span in spans)
 
 
-def describe_checks(checks: Sequence[Record]) -> Sequence[str]:
+def describe_checks(checks: Sequence[Record], has_data: bool) -> Sequence[str]:
     """Of the areas that do worst."""
     history, root = (
         max(
@@ -78,10 +78,10 @@ def describe_checks(checks: Sequence[Record]) -> Sequence[str]:
         )
         for check in ("history_error", "largest_root")
     )
-    exact = history["value"] <= _EXACT
+    exact, past = history["value"] <= _EXACT, "the data" if has_data else "its declared past"
     return [
         f"{'' if exact else 'Warning: '}Solved from {history['detail']} with its residuals, "
-        f"the model gives the data to within {max(history['value'], 1e-16):.0e}.",
+        f"the model gives {past} to within {max(history['value'], 1e-16):.0e}.",
         _describe_root(root["value"], root["detail"], root["area"]),
     ]
 

@@ -63,13 +63,14 @@ def estimates_section(
     for table in (table for table in layout if listed.intersection(table.equations)):
         rows: list[Row] = []
         notes: list[str] = []
-        for name in table.equations:
+        # Areas may differ in which equation has a given parameter first.
+        for names in [given] if table.equations == given else ([n] for n in table.equations):
             own = [
-                [r for r in records if r["equation"] == name]
+                [r for r in records if r["equation"] in names]
                 for records in (estimates, statistics, equations)
             ]
-            if own[1] and len(table.equations) > 1:
-                rows.append(Row(name.replace("_", " ").capitalize(), []))
+            if own[1] and len(names) < len(table.equations):
+                rows.append(Row(names[0].replace("_", " ").capitalize(), []))
             rows += _rows(own[0], "parameter", areas, with_paper)
             rows += _rows(own[1], "statistic", areas, with_paper)
             notes += _notes(own[2], data)
@@ -107,6 +108,9 @@ def _rows(
 def _decimals(name: str, records: Sequence[Record]) -> int:
     if name in _STATISTICS:
         return _DECIMALS.get(name, 2)
+    if all(record.get("source") == "calibrated" for record in records):
+        exact = (n for n in (2, 3) if all(round(r["value"], n) == r["value"] for r in records))
+        return next(exact, 4)
     if 0 < max(abs(record["value"]) for record in records) < _SMALL:
         return 4
     return 3 if " root " in name or any(r["std_error"] < _SMALL**2 for r in records) else 2

@@ -69,7 +69,8 @@ class Estimation:
 
 def posterior_section(model: ModelConfig, estimations: Sequence[Estimation]) -> Section:
     tables = [table for found in estimations for table in tables_of(found, folded=False)]
-    source = f"Published values: {model.published.source}" if model.published.source else ""
+    caveat = "Log densities compare only on the same data."
+    source = model.published.source and f"Published values: {model.published.source} {caveat}"
     legend = "Standard errors are from the curvature at the mode. r: at a bound. p: published."
     return Section("Estimates", "estimates", [legend, source], tables=tables)
 

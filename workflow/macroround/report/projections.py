@@ -70,9 +70,11 @@ def baseline_section(results: Results) -> Section:
         tables.append(replace(table, folded=is_minor, file=file))
     for area in results.levels if model.is_forecast else ():
         tables += [*_components(results, area), *_detail(results, area)]
-    text = [model.spec.label, f"The projection uses the {model.run.parameters} parameters."]
+    text = [model.spec.label]
+    if model.spec.estimation or model.spec.bayesian:
+        text.append(f"The projection uses the {model.run.parameters} parameters.")
     text += [] if model.sources else ["It rests on no data: the source mappings declare a path."]
-    checks = " ".join(describe_checks(results.records("checks")))
+    checks = " ".join(describe_checks(results.records("checks"), model.is_forecast))
     charts = [_chart(results)] if model.is_forecast else []
     return Section("Projection", "projection", [" ".join(text).strip(), checks], charts, tables)
 

@@ -16,6 +16,10 @@ _TEXT = (
     "Each cause gets its mean effect over all the orders in which the causes could be taken, "
     "so the parts add up to the revision."
 )
+_TARGETS = (
+    "A target needs another push on the old data than on the new, and its part is the mean of "
+    "both. So it can differ, even in sign, from its effect in the log of judgement."
+)
 
 
 def revisions_section(
@@ -40,8 +44,9 @@ def revisions_section(
                 total = np.array(years, dtype=float), np.array([cells[TOTAL, y] for y in years])
                 plots.append(Plot(name, {"Revision": total}, bars=bars))
         charts.append(Chart(f"{area_title(model, area)}: revisions by cause, in points", plots))
+    text = [_TEXT, _TARGETS * any(entry.kind != "add_factor" for entry in model.judgement)]
     return Section(
-        f"Why the projection changed since {previous}", "revisions", [_TEXT], charts, tables
+        f"Why the projection changed since {previous}", "revisions", text, charts, tables
     )
 
 

@@ -184,7 +184,7 @@ uncertain: [SALES, WSSE, PMQ, IRL]
 
 options:
   energy:
-    label: Energy is a third factor.
+    label: Sales, wages, import prices and interest rates are given. Energy is a third factor.
     define: {ENERGY: true}
     constructed:
       EBSV: ENBV

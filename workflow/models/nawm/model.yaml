@@ -15,7 +15,10 @@ assumptions: {eps: hold, nu_X: hold, tau_Wf: hold, g: hold, y_star: hold, cost_I
 
 options:
   data_shares:
-    label: Its shares of GDP are means over the round's sample.
+    label: >-
+      The baseline is the steady state, not a forecast, and its shares of GDP are means over the
+      round's sample. The notes give the supply block; the rest of the model is ours. The areas are
+      one economy in four versions.
     calibration:
       s_I: mean(INVESTMENT)
       s_G: mean(PUBLIC)
