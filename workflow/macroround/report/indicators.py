@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+import numpy as np
+
 from macroround.config.models import Indicator
 from macroround.config.runs import ModelConfig
 from macroround.data.formulas import compute
@@ -15,6 +17,7 @@ PROXY_MARK = "\N{DAGGER}"
 PROXY_NOTE = f"{PROXY_MARK} Rests on a proxy: see the section on data."
 
 _YEARS_AHEAD, _PLOTS_WITHOUT_SPEC = 10, 8
+_WHOLE_FROM = 10_000  # A row with a value this large shows no decimals.
 _UNITS = {"growth": "% change", "percent": "%", "level": "level"}
 _FORMULAS = {"growth": "100*(x/x(-1) - 1)", "percent": "100*x", "level": "x"}
 
@@ -70,9 +73,10 @@ def labelled(series: Area, chosen: Mapping[str, Indicator]) -> Area:
 def rows_of(series: Mapping[str, Series], periods: list[Period], decimals: int) -> Iterator[Row]:
     for label, own in series.items():
         window, edge, cells = own.between(periods[0], periods[-1]), own.nowcast_from, []
+        places = 0 if (np.abs(window.values) >= _WHOLE_FROM).any() else decimals
         for period, value, filled in zip(
             periods, window.values.tolist(), window.filled.tolist(), strict=True
         ):
             is_nowcast = filled and edge is not None and period >= edge.first(period.frequency)
-            cells.append(Cell(value, decimals, "n" if is_nowcast else "", filled=filled))
+            cells.append(Cell(value, places, "n" if is_nowcast else "", filled=filled))
         yield Row(f"{label} {PROXY_MARK}" if own.proxies else label, cells)
